@@ -11,6 +11,7 @@ mod care;
 mod console;
 mod drawing;
 mod icons;
+pub mod oled;
 mod pins;
 mod recipe;
 mod steps;
@@ -25,7 +26,7 @@ use crate::{
     Error, Mirror, PowerState, Rotation,
     controller::{Controller, MatrixController},
     flush::Chip,
-    frame::{Buffer, Rotatable, orientation::Orientation},
+    frame::{Buffer, Rotatable, buffers::Contents, orientation::Orientation},
     power::Sequencer,
     transport::wire::{Release, Wire},
 };
@@ -61,6 +62,8 @@ pub struct Display<C, T, B, P = Pins, M = Blocking> {
     power: Sequencer,
     orientation: Orientation,
     blanked: bool,
+    brightness_chosen: bool,
+    came_on: bool,
     transport: T,
     pins: P,
     buffer: B,
@@ -160,7 +163,7 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
     fn orient(&mut self, new: Orientation) {
         let old = core::mem::replace(&mut self.orientation, new);
         if old.is_transposed() != new.is_transposed() {
-            self.buffer.transpose();
+            self.buffer.inner_mut().transpose();
         }
         if old != new {
             let (was, now) = (old.flips(), new.flips());

@@ -1,10 +1,10 @@
 //! What can go wrong, at run time and in constants.
 
 mod config;
+mod convert;
 
-use core::{convert::Infallible, fmt};
+use core::fmt;
 
-use display_interface::DisplayError;
 use embedded_hal::{i2c, spi};
 
 pub use config::ConfigError;
@@ -75,7 +75,7 @@ pub enum PinRole {
     Data,
 }
 
-/// A [`DisplayError`] that can be copied and compared.
+/// A [`DisplayError`](display_interface::DisplayError) that can be copied and compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -118,7 +118,7 @@ pub enum ArgumentError {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::PoweredOff => f.write_str("display is powered off"),
+            Self::PoweredOff => f.write_str("display is powered off; call `init` or `power_on`"),
             Self::PowerChanging => f.write_str("a power sequence is unfinished; call it again"),
             Self::I2c {
                 address,
@@ -187,31 +187,3 @@ impl fmt::Display for ArgumentError {
 }
 
 impl core::error::Error for Error {}
-
-impl From<ArgumentError> for Error {
-    fn from(error: ArgumentError) -> Self {
-        Self::Argument(error)
-    }
-}
-
-/// Lets `?` follow drawing, which cannot fail.
-impl From<Infallible> for Error {
-    fn from(never: Infallible) -> Self {
-        match never {}
-    }
-}
-
-impl From<DisplayError> for Error {
-    fn from(error: DisplayError) -> Self {
-        match error {
-            DisplayError::DCError => Self::Pin(PinRole::DataCommand),
-            DisplayError::CSError => Self::Pin(PinRole::ChipSelect),
-            DisplayError::RSError => Self::Pin(PinRole::Reset),
-            DisplayError::BusWriteError => Self::Interface(InterfaceError::BusWrite),
-            DisplayError::InvalidFormatError | DisplayError::DataFormatNotImplemented => {
-                Self::Interface(InterfaceError::Format)
-            }
-            _ => Self::Interface(InterfaceError::Other),
-        }
-    }
-}

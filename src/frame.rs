@@ -6,36 +6,16 @@
 //! | [`DirtyMarks`] | `dirty_marks()` | the picture once | the bytes whose value drawing has changed |
 //! | [`Bands`] | `banded()` | one page | everything, drawn one page at a time |
 
-mod band;
-mod bands;
-mod bitmap;
-mod blit;
-pub(crate) mod buffer;
-pub(crate) mod canvas;
-mod colors;
-#[cfg(feature = "text")]
-mod console;
-#[cfg(feature = "text")]
-mod font;
-mod icons;
-pub(crate) mod marks;
+pub(crate) mod buffers;
+pub(crate) mod drawing;
 pub(crate) mod orientation;
-mod page;
-mod pixels;
-pub(crate) mod shift;
-pub(crate) mod storage;
-mod test_image;
+#[cfg(feature = "text")]
+pub(crate) mod text;
 
-pub use bands::Bands;
-pub use bitmap::{Bitmap, pack_rows};
-pub use blit::Blend;
-pub use buffer::{Buffer, Picture, Retained, Rotatable, Surface};
-pub use canvas::Canvas;
+pub use buffers::{
+    Bands, Buffer, DirtyMarks, Icon, Icons, Picture, Retained, Rotatable, Shadow, SupportedSize,
+    Surface,
+};
+pub use drawing::*;
 #[cfg(feature = "text")]
-pub use console::Console;
-#[cfg(feature = "text")]
-pub use font::PackedFont;
-pub use icons::{Icon, Icons};
-pub use pixels::{DirtyMarks, Shadow};
-pub use storage::SupportedSize;
-pub use test_image::TestImage;
+pub use text::*;

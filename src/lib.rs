@@ -61,6 +61,7 @@ pub mod sim;
 mod manual;
 
 pub use controller::{FadeRate, Scroll, ScrollDirection};
+pub use display::oled::*;
 pub use display::{Async, AsyncDisplay, Blocking, Builder, Cared, Display, Parts, Pins, PowerPins};
 pub use error::{ArgumentError, ConfigError, Error, InterfaceError, PinRole};
 pub use flush::Progress;

@@ -42,5 +42,11 @@ mod reliability {}
 #[doc = include_str!("../docs/simulator.md")]
 mod simulator {}
 
+#[doc = include_str!("../docs/text.md")]
+mod text {}
+
+#[doc = include_str!("../docs/firmware.md")]
+mod firmware {}
+
 #[doc = include_str!("../docs/troubleshooting.md")]
 mod troubleshooting {}

@@ -8,12 +8,14 @@ mod check;
 pub(crate) mod glass;
 mod icon_module;
 mod layout;
+pub(crate) mod named;
 mod profile;
 pub(crate) mod timing;
 
 pub use catalog::*;
 pub use glass::{Glass, IconMap, Matrix, RamBit};
 pub use icon_module::oed_82r001_c18;
+pub use named::*;
 pub use profile::Profile;
 pub use timing::Wait;
 
@@ -79,12 +81,12 @@ impl<C: MatrixController, G: Glass> Panel<C, G> {
 
 impl<C, G> Panel<C, G> {
     /// What the registers hold on an upright display that is off.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn settings(&self, supply: Supply) -> Settings {
         self.values.drive(supply).settings
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn sequence(&self, supply: Supply) -> Sequence {
         self.values.drive(supply).sequence
     }

@@ -42,7 +42,7 @@ impl Commands {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new() -> Self {
         let mut commands = Self {
             opcodes: 0,
@@ -59,7 +59,7 @@ impl Commands {
     }
 
     /// The driver sizes data to fit, and no controller's commands come near the capacity.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn push(&mut self, byte: u8) {
         let _ = self.padded.push(byte);
     }

@@ -28,6 +28,13 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.reach(PowerTarget::On, delay).await
     }
 
+    /// Runs the whole start-up, whatever the driver believes.
+    /// See [the blocking twin](Display::init).
+    pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.power.start_afresh();
+        self.power_on(delay).await
+    }
+
     /// Powers the module down in its maker's order.
     /// See [the blocking twin](Display::power_off).
     pub async fn power_off(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {

@@ -29,6 +29,12 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.reach(PowerTarget::On, delay)
     }
 
+    /// Runs the whole start-up, whatever the driver believes.
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.power.start_afresh();
+        self.power_on(delay)
+    }
+
     /// Powers the module down in its maker's order. The picture and the settings are remembered.
     ///
     /// If the bus fails, the rails still come down in order, and its error is returned after,

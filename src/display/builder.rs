@@ -13,7 +13,7 @@ use crate::{
     controller::{Controller, MatrixController},
     flush::Chip,
     frame::orientation::Orientation,
-    panel::{Glass, Matrix, Panel},
+    panel::{Matrix, Panel},
     power::Sequencer,
     transport::{AsyncTransport, NoPin, Transport},
 };
@@ -60,12 +60,12 @@ pub struct Builder<C, G, T = NoBus, S = Standard, P = Pins, K = NoCare> {
 pub(super) struct Module<C, G> {
     pub panel: Panel<C, G>,
     supply: Supply,
-    orientation: Orientation,
+    pub orientation: Orientation,
 }
 
-impl<C: Controller, G: Glass> Builder<C, G> {
+impl<C, G> Builder<C, G> {
     /// Starts with a module's profile. Choose the bus next.
-    #[inline(always)]
+    #[inline]
     pub fn new(panel: Panel<C, G>) -> Self {
         let (supply, orientation) = Default::default();
         Self {
@@ -88,7 +88,7 @@ impl<C: Controller, G: Glass> Builder<C, G> {
 
 impl<C, G, T, S, R, L, V, K> Builder<C, G, T, S, Pins<R, L, V>, K> {
     /// Adds RES, which is low while the display is off.
-    #[inline(always)]
+    #[inline]
     pub fn reset_pin<Pin: OutputPin>(self, reset: Pin) -> Builder<C, G, T, S, Pins<Pin, L, V>, K> {
         self.map(
             same,
@@ -110,7 +110,7 @@ impl<C, G, T, S, R, L, V, K> Builder<C, G, T, S, Pins<R, L, V>, K> {
     ///
     /// No line may be high while VDD is off. The driver lowers the pins that it was given, but not
     /// an `SpiDevice`'s CS, I2C's pull-ups, or the pins inside another crate's interface.
-    #[inline(always)]
+    #[inline]
     pub fn logic_rail<Pin: OutputPin>(
         self,
         logic_rail: Pin,
@@ -131,7 +131,7 @@ impl<C, G, T, S, R, L, V, K> Builder<C, G, T, S, Pins<R, L, V>, K> {
 
     /// Adds the switch for VBAT, VCC or VHA: active high, unless wrapped in
     /// [`ActiveLow`](crate::ActiveLow).
-    #[inline(always)]
+    #[inline]
     pub fn panel_rail<Pin: OutputPin>(
         self,
         panel_rail: Pin,
@@ -156,27 +156,27 @@ impl<C: MatrixController, T, S, P, K, const W: usize, const H: usize>
     Builder<C, Matrix<W, H>, T, S, P, K>
 {
     /// Turns the picture clockwise.
-    #[inline(always)]
+    #[inline]
     pub fn rotation(mut self, rotation: Rotation) -> Self {
         self.module.orientation.rotation = rotation;
         self
     }
 
     /// Mirrors the picture.
-    #[inline(always)]
+    #[inline]
     pub fn mirror(mut self, mirror: Mirror) -> Self {
         self.module.orientation.mirror = mirror;
         self
     }
 
     /// Keeps [`DirtyMarks`](crate::frame::DirtyMarks) in place of a shadow copy, for half the RAM.
-    #[inline(always)]
+    #[inline]
     pub fn dirty_marks(self) -> Builder<C, Matrix<W, H>, T, Marked, P, K> {
         self.map(same, |_| Marked, same, same)
     }
 
     /// Keeps one page in place of a framebuffer: see [`draw_bands`](Display::draw_bands).
-    #[inline(always)]
+    #[inline]
     pub fn banded(self) -> Builder<C, Matrix<W, H>, T, Banded, P, K> {
         self.map(same, |_| Banded, same, same)
     }
@@ -194,40 +194,12 @@ impl<C: MatrixController, T, S, P, K, const W: usize, const H: usize>
     /// let oled = Builder::new(panel::SSD1306_128X64).i2c(bus).buffer(BUFFER.take()).build();
     /// assert!(size_of_val(&oled) < 128);
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn buffer<'a, B>(self, buffer: &'a mut B) -> Builder<C, Matrix<W, H>, T, &'a mut B, P, K>
     where
         &'a mut B: Recipe<Matrix<W, H>>,
     {
         self.map(same, |_| buffer, same, same)
-    }
-
-    /// Makes a text console, with no framebuffer, of as many characters as fit both the glass and
-    /// `COLUMNS` by `LINES`. See [`write_fmt`](Display::write_fmt).
-    ///
-    /// It scrolls through the start line, which costs one line of text on the bus. Where the
-    /// start line moves sideways, on SH1107 and after a quarter turn, it redraws instead.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-    /// use embedded_graphics::mono_font::ascii::FONT_5X8;
-    /// # let sim = Sim::new(Module::SSD1316_128X32);
-    ///
-    /// let mut oled = Builder::new(panel::SSD1316_128X32).i2c(sim.i2c()).console::<25, 4>(&FONT_5X8).build();
-    /// oled.power_on(&mut sim.delay())?;
-    /// for sensor in 0..10 {
-    ///     writeln!(oled, "sensor {sensor}\tok")?;
-    /// }
-    /// assert_eq!(oled.cursor(), (0, 3));
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
-    #[cfg(feature = "text")]
-    #[inline(always)]
-    pub fn console<const COLUMNS: usize, const LINES: usize>(
-        self,
-        font: &'static embedded_graphics::mono_font::MonoFont<'static>,
-    ) -> Builder<C, Matrix<W, H>, T, super::recipe::Text<COLUMNS, LINES>, P, K> {
-        self.map(same, |_| super::recipe::Text(font), same, same)
     }
 }
 
@@ -236,20 +208,20 @@ type Built<G, S, K> = <K as Wrap<<S as Recipe<G>>::Buffer>>::Buffer;
 
 impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
     /// Says where the glass's high voltage comes from. The default is the chip's pump.
-    #[inline(always)]
+    #[inline]
     pub fn supply(mut self, supply: Supply) -> Self {
         self.module.supply = supply;
         self
     }
 
     /// Puts the display under a policy against burn-in and noise: see [`tend`](Display::tend).
-    #[inline(always)]
+    #[inline]
     pub fn panel_care(self, policy: Care) -> Builder<C, G, T, S, P, Care> {
         self.map(same, same, same, |_| policy)
     }
 
     /// Makes a blocking display, which is off. This does no I/O.
-    #[inline(always)]
+    #[inline]
     pub fn build(self) -> Display<C, T, Built<G, S, K>, P>
     where
         C: Controller,
@@ -261,7 +233,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
     }
 
     /// Makes an async display, which is off. This does no I/O.
-    #[inline(always)]
+    #[inline]
     pub fn build_async(self) -> AsyncDisplay<C, T, Built<G, S, K>, P>
     where
         C: Controller,
@@ -273,7 +245,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
     }
 
     // Inlined throughout, so that the profile folds into constants and the buffer is made in place.
-    #[inline(always)]
+    #[inline]
     fn finish<M>(self) -> Display<C, T, Built<G, S, K>, P, M>
     where
         C: Controller,
@@ -293,6 +265,8 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
             chip: Chip::new(panel.controller, layout, settings),
             orientation,
             blanked: false,
+            brightness_chosen: false,
+            came_on: false,
             transport: self.transport,
             pins: self.pins,
             buffer: self.care.wrap(self.recipe.make(
@@ -304,13 +278,13 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn map_transport<U>(self, change: impl FnOnce(T) -> U) -> Builder<C, G, U, S, P, K> {
         self.map(change, same, same, same)
     }
 
-    #[inline(always)]
-    fn map<T2, S2, P2, K2>(
+    #[inline]
+    pub(super) fn map<T2, S2, P2, K2>(
         self,
         transport: impl FnOnce(T) -> T2,
         recipe: impl FnOnce(S) -> S2,

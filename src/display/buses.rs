@@ -13,7 +13,7 @@ use crate::{
 /// The buses. Each takes a blocking or an async implementation.
 impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// I2C, at the chip's primary address: `0x3C` on all but PT6892.
-    #[inline(always)]
+    #[inline]
     pub fn i2c<Bus>(self, bus: Bus) -> Builder<C, G, I2c<Bus>, S, P, K> {
         let framing = self.module.panel.controller.framing();
         let control_byte = framing.i2c_control_byte != Some(false);
@@ -21,14 +21,14 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// I2C through `display-interface-i2c`, which never writes more than 17 bytes at once.
-    #[inline(always)]
+    #[inline]
     pub fn stock_i2c<Bus>(self, bus: Bus) -> Builder<C, G, StockI2c<Bus>, S, P, K> {
         let address = self.module.panel.controller.framing().i2c_address;
         self.map_transport(|_| StockI2c::new(bus, address))
     }
 
     /// 4-wire SPI: an `SpiDevice` and the D/C pin.
-    #[inline(always)]
+    #[inline]
     pub fn spi<Device, DC: OutputPin>(
         self,
         device: Device,
@@ -38,7 +38,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// 3-wire SPI on an ordinary 8-bit `SpiDevice`.
-    #[inline(always)]
+    #[inline]
     pub fn spi_3wire<Device>(self, device: Device) -> Builder<C, G, Spi3Wire<Device>, S, P, K>
     where
         C: ThreeWireBus,
@@ -48,7 +48,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// 3-wire SPI on an `SpiDevice<u16>` that is set to 9-bit words.
-    #[inline(always)]
+    #[inline]
     pub fn spi_9bit<Device>(self, device: Device) -> Builder<C, G, Spi9Bit<Device>, S, P, K>
     where
         C: ThreeWireBus,
@@ -71,7 +71,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// # assert_eq!(sim.violations(), []);
     /// # Ok::<(), pmoled::Error>(())
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn parallel_8080<L: ParallelLines, D>(
         self,
         pins: L,
@@ -85,7 +85,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// The 6800 parallel bus, on [`ParallelPins`](crate::transport::ParallelPins) timed by a `DelayNs`.
-    #[inline(always)]
+    #[inline]
     pub fn parallel_6800<L: ParallelLines, D>(
         self,
         pins: L,
@@ -99,7 +99,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// Any other `display-interface` implementation.
-    #[inline(always)]
+    #[inline]
     pub fn interface<DI>(self, interface: DI) -> Builder<C, G, Interface<DI>, S, P, K> {
         self.map_transport(|_| Interface(interface))
     }
@@ -107,7 +107,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
 
 impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
     /// Selects the I2C address. [`probe`](crate::transport::probe) can find it.
-    #[inline(always)]
+    #[inline]
     pub fn address(self, address: I2cAddress) -> Self {
         self.map_transport(|bus| bus.address(address))
     }
@@ -121,7 +121,7 @@ impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
     /// # let bus = Sim::new(Module::SSD1306_128X64).i2c();
     /// Builder::new(panel::SSD1306_128X64).i2c(bus).write_limit::<15>().build();
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn write_limit<const BYTES: usize>(self) -> Self {
         self.map_transport(I2c::write_limit::<BYTES>)
     }
@@ -129,7 +129,7 @@ impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
 
 impl<C, G, Bus, S, P, K> Builder<C, G, StockI2c<Bus>, S, P, K> {
     /// Selects the I2C address.
-    #[inline(always)]
+    #[inline]
     pub fn address(self, address: I2cAddress) -> Self {
         self.map_transport(|bus| bus.address(address))
     }
@@ -138,7 +138,7 @@ impl<C, G, Bus, S, P, K> Builder<C, G, StockI2c<Bus>, S, P, K> {
 impl<C, G, L: ParallelLines, D, S, P, K> Builder<C, G, Parallel<L, D>, S, P, K> {
     /// Replaces the chip's write cycle time: longer for slow wiring, or 300 for an SH1106 whose
     /// VDD is at least 2.4 V.
-    #[inline(always)]
+    #[inline]
     pub fn cycle_ns(mut self, nanoseconds: u32) -> Self {
         self.transport.set_cycle_ns(nanoseconds);
         self

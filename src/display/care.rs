@@ -8,8 +8,7 @@ use crate::{
     controller::Controller,
     frame::{
         Buffer, Picture, Retained,
-        buffer::{Fingerprint, Source},
-        shift::Shift,
+        buffers::{Contents, Fingerprint, Source, shift::Shift},
     },
     power::CareState,
 };
@@ -24,12 +23,12 @@ pub struct Cared<B: Buffer> {
     owns_sleep: bool,
     /// The user's brightness, while a lower one is set.
     undimmed: Option<u8>,
-    shift: Shift<B::Marks>,
+    shift: Shift<<B::Inner as Contents>::Marks>,
     buffer: B,
 }
 
 impl<B: Buffer> Cared<B> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(buffer: B, policy: Care) -> Self {
         Self {
             state: CareState::new(policy),
@@ -57,12 +56,19 @@ impl<C: Controller, T, B: Retained, P, M> Display<C, T, Cared<B>, P, M> {
     /// Lets time pass, makes the wishes that follow, and returns the power state to go to first.
     pub(super) fn plan_care(&mut self, elapsed: Duration) -> Option<PowerTarget> {
         let cared = &mut self.buffer;
+        if core::mem::take(&mut self.brightness_chosen) {
+            cared.undimmed = None;
+            cared.state.note_activity();
+        }
+        if core::mem::take(&mut self.came_on) && !cared.owns_sleep {
+            cared.state.note_activity();
+        }
         let on = self.power.state() == PowerState::On;
         // The user has ended the policy's sleep, one way or the other.
         if (on || self.power.check_booted().is_err()) && core::mem::take(&mut cared.owns_sleep) {
             cared.state.note_activity();
         }
-        let fingerprint = cared.buffer.fingerprint();
+        let fingerprint = cared.buffer.inner().fingerprint();
         let changed = core::mem::replace(&mut cared.fingerprint, fingerprint) != fingerprint;
         let level = cared.state.pass(elapsed, changed);
 
@@ -72,7 +78,9 @@ impl<C: Controller, T, B: Retained, P, M> Display<C, T, Cared<B>, P, M> {
         if brightness != self.chip.settings.brightness {
             self.chip.set_brightness(brightness);
         }
-        cared.shift.move_to(&cared.buffer, cared.state.offset());
+        cared
+            .shift
+            .move_to(cared.buffer.inner(), cared.state.offset());
         if cared.state.refreshing && on {
             cared.state.refreshing = self.chip.doubt_next_part() == Progress::More;
         }
@@ -87,15 +95,13 @@ impl<C: Controller, T, B: Retained, P, M> Display<C, T, Cared<B>, P, M> {
     }
 
     pub(super) fn care_reached(&mut self, target: PowerTarget) {
+        self.came_on = false;
         self.buffer.owns_sleep = target == PowerTarget::Asleep;
     }
 }
 
 impl<B: Buffer> Source for Cared<B> {
     type Inner = B::Inner;
-    type Marks = B::Marks;
-
-    const COLUMNS: usize = B::COLUMNS;
 
     fn inner(&self) -> &B::Inner {
         self.buffer.inner()
@@ -105,42 +111,16 @@ impl<B: Buffer> Source for Cared<B> {
         self.buffer.inner_mut()
     }
 
-    fn collect(&mut self) {
-        self.shift.collect(&mut self.buffer);
+    fn collect(&mut self) -> Option<u8> {
+        self.shift.collect(&mut self.buffer)
     }
 
     fn marks(&mut self, page: usize) -> &mut [u32] {
         self.shift.marks(page)
     }
 
-    fn byte(&self, page: usize, column: usize) -> u8 {
-        self.shift.byte(&self.buffer, page, column)
-    }
-
-    fn start_line(&self) -> Option<u8> {
-        self.buffer.start_line()
-    }
-
-    fn transpose(&mut self) {
-        self.buffer.transpose();
-    }
-
-    fn brightness_chosen(&mut self) {
-        self.undimmed = None;
-        self.state.note_activity();
-    }
-
-    fn coming_on(&mut self) {
-        // Otherwise it may be the policy's own doing, which `plan_care` can tell.
-        if !self.owns_sleep {
-            self.state.note_activity();
-        }
-    }
-}
-
-impl<B: Retained> Fingerprint for Cared<B> {
-    fn fingerprint(&self) -> u32 {
-        self.buffer.fingerprint()
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        self.shift.read(&self.buffer, page, column, out);
     }
 }
 

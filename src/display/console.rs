@@ -1,15 +1,65 @@
 //! A display as a text console.
 
-use core::fmt;
+use core::{convert::identity as same, fmt};
 
-use super::{Async, Blocking, Display, PowerPins};
+use embedded_graphics::mono_font::MonoFont;
+
+use super::{Async, Blocking, Builder, Display, PowerPins, recipe::Recipe};
 use crate::{
     Error,
-    controller::Controller,
+    controller::{Controller, MatrixController},
     frame::{Buffer, Console, SupportedSize},
-    panel::Matrix,
+    panel::{Layout, Matrix},
     transport::{AsyncTransport, Transport},
 };
+
+impl<C: MatrixController, T, S, P, K, const W: usize, const H: usize>
+    Builder<C, Matrix<W, H>, T, S, P, K>
+{
+    /// Makes a text console, with no framebuffer, of as many characters as fit both the glass and
+    /// `COLUMNS` by `LINES`. See [`write_fmt`](Display::write_fmt).
+    ///
+    /// It scrolls through the start line, which costs one line of text on the bus. Where the
+    /// start line moves sideways, on SH1107 and after a quarter turn, it redraws instead.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
+    /// use embedded_graphics::mono_font::ascii::FONT_5X8;
+    /// # let sim = Sim::new(Module::SSD1316_128X32);
+    ///
+    /// let mut oled = Builder::new(panel::SSD1316_128X32).i2c(sim.i2c()).console::<25, 4>(&FONT_5X8).build();
+    /// oled.power_on(&mut sim.delay())?;
+    /// for sensor in 0..10 {
+    ///     writeln!(oled, "sensor {sensor}\tok")?;
+    /// }
+    /// assert_eq!(oled.cursor(), (0, 3));
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    #[inline]
+    pub fn console<const COLUMNS: usize, const LINES: usize>(
+        self,
+        font: &'static MonoFont<'static>,
+    ) -> Builder<C, Matrix<W, H>, T, Text<COLUMNS, LINES>, P, K> {
+        self.map(same, |_| Text(font), same, same)
+    }
+}
+
+#[derive(Debug)]
+pub struct Text<const COLUMNS: usize, const LINES: usize>(pub &'static MonoFont<'static>);
+
+impl<const W: usize, const H: usize, const X: usize, const Y: usize> Recipe<Matrix<W, H>>
+    for Text<X, Y>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Buffer = Console<W, H, X, Y>;
+
+    #[inline]
+    fn make(self, _: Matrix<W, H>, layout: &Layout, transposed: bool) -> Self::Buffer {
+        let ram_rows = (!layout.columns_are_scanned).then_some(layout.ram_rows);
+        Console::new(self.0, ram_rows, transposed)
+    }
+}
 
 /// Consoles. These calls change only the buffer: the next write or `flush` sends it.
 impl<C, T, B, P, M, const W: usize, const H: usize, const X: usize, const Y: usize>

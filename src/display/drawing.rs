@@ -13,7 +13,7 @@ use embedded_graphics_core::{
 
 use super::Display;
 use crate::{
-    frame::{Bands, Buffer, Canvas, Picture, SupportedSize, Surface, canvas},
+    frame::{Bands, Buffer, Canvas, Picture, SupportedSize, Surface, drawing::canvas},
     panel::Matrix,
 };
 
@@ -31,7 +31,7 @@ impl<C, T, B: Buffer, P, M> Display<C, T, B, P, M> {
     /// oled.canvas().blit(&RING, Point::new(-1, 6), Blend::Xor);
     /// assert_eq!(oled.pixel(Point::new(1, 8)), Some(BinaryColor::On));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn canvas(&mut self) -> Canvas<'_, B::Inner>
     where
         B: Picture,
@@ -52,7 +52,7 @@ where
 
 impl<C, T, B: Buffer<Inner: Surface>, P, M> OriginDimensions for Display<C, T, B, P, M> {
     fn size(&self) -> Size {
-        canvas::size::<B::Inner>(self.orientation.is_transposed())
+        canvas::size(self.buffer.inner(), self.orientation.is_transposed())
     }
 }
 

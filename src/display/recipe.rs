@@ -37,7 +37,7 @@ macro_rules! recipe {
         {
             type Buffer = $buffer;
 
-            #[inline(always)]
+            #[inline]
             fn make(self, $map: $glass<W, H>, _: &Layout, _: bool) -> $buffer {
                 let $this = self;
                 $make
@@ -53,34 +53,6 @@ recipe!(Banded, Matrix => Bands<W, H>, |_, _| Bands::new());
 recipe!(&'a mut Shadow<W, H>, Matrix => Self, |loan, _| loan);
 recipe!(&'a mut DirtyMarks<W, H>, Matrix => Self, |loan, _| loan);
 
-#[cfg(feature = "text")]
-pub use text::Text;
-
-#[cfg(feature = "text")]
-mod text {
-    use embedded_graphics::mono_font::MonoFont;
-
-    use super::{Layout, Matrix, Recipe, SupportedSize};
-    use crate::frame::Console;
-
-    #[derive(Debug)]
-    pub struct Text<const COLUMNS: usize, const LINES: usize>(pub &'static MonoFont<'static>);
-
-    impl<const W: usize, const H: usize, const X: usize, const Y: usize> Recipe<Matrix<W, H>>
-        for Text<X, Y>
-    where
-        Matrix<W, H>: SupportedSize,
-    {
-        type Buffer = Console<W, H, X, Y>;
-
-        #[inline(always)]
-        fn make(self, _: Matrix<W, H>, layout: &Layout, transposed: bool) -> Self::Buffer {
-            let ram_rows = (!layout.columns_are_scanned).then_some(layout.ram_rows);
-            Console::new(self.0, ram_rows, transposed)
-        }
-    }
-}
-
 /// Panel care, or its absence, around a buffer.
 pub trait Wrap<B> {
     type Buffer: Buffer;
@@ -94,7 +66,7 @@ pub struct NoCare;
 impl<B: Buffer> Wrap<B> for NoCare {
     type Buffer = B;
 
-    #[inline(always)]
+    #[inline]
     fn wrap(self, buffer: B) -> B {
         buffer
     }
@@ -103,7 +75,7 @@ impl<B: Buffer> Wrap<B> for NoCare {
 impl<B: Retained> Wrap<B> for Care {
     type Buffer = Cared<B>;
 
-    #[inline(always)]
+    #[inline]
     fn wrap(self, buffer: B) -> Cared<B> {
         Cared::new(buffer, self)
     }

@@ -44,7 +44,7 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
                     return Ok(Action::Send(Scope::ALL));
                 }
                 Step::Light => {
-                    self.buffer.coming_on();
+                    self.came_on = true;
                     self.chip.set_display_on(!self.blanked);
                     return Ok(Action::Send(Scope::ALL));
                 }
@@ -82,7 +82,7 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
             self.pins.switch(line, High)?;
         }
         self.power.assume_on();
-        self.buffer.coming_on();
+        self.came_on = true;
         self.chip.settings.dark = false;
         self.chip.set_pump_on(self.power.uses_pump());
         self.chip.set_display_on(!self.blanked);
@@ -126,7 +126,7 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
     }
 
     pub(super) fn want_brightness(&mut self, level: u8) {
-        self.buffer.brightness_chosen();
+        self.brightness_chosen = true;
         self.chip.set_brightness(level);
     }
 

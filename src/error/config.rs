@@ -45,6 +45,12 @@ pub enum ConfigError {
     BitmapLength,
     /// The storage is too small for the packed font.
     FontStorage,
+    /// The glyph data, the characters and the widths of a font do not match.
+    FontData,
+    /// No profile has that name.
+    UnknownPanel,
+    /// A rotation is not a multiple of 90 degrees.
+    Rotation,
 }
 
 impl ConfigError {
@@ -69,6 +75,9 @@ impl ConfigError {
             Self::AddressOpcode => "a page or column opcode has no room for its address",
             Self::BitmapLength => "the bitmap's bytes do not match its width and height",
             Self::FontStorage => "the storage is too small for the packed font",
+            Self::FontData => "the font's glyph data, characters and widths do not match",
+            Self::UnknownPanel => "no profile has that name; names are like SSD1306_128X64",
+            Self::Rotation => "a rotation must be a multiple of 90 degrees",
         }
     }
 }

@@ -42,7 +42,7 @@ impl Burst {
         end_page: 0,
     };
 
-    #[inline(always)]
+    #[inline]
     pub fn new(addressing: Addressing, pages: Range<usize>, columns: Range<usize>) -> Self {
         Self {
             addressing,
@@ -54,7 +54,7 @@ impl Burst {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_done(&self) -> bool {
         self.page >= self.end_page
     }
@@ -72,7 +72,7 @@ impl Burst {
     }
 
     /// What the finished `previous` burst leaves set for this one.
-    #[inline(always)]
+    #[inline]
     pub fn known_after(&self, previous: &Self, ram_columns: usize) -> Known {
         if previous.addressing != self.addressing {
             return Known::NOTHING;

@@ -56,7 +56,7 @@ impl Prepared {
 }
 
 impl<C: Controller> Chip<C> {
-    #[inline(always)]
+    #[inline]
     pub fn new(controller: C, layout: Layout, settings: Settings) -> Self {
         Self {
             ledger: Ledger::new(),

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     controller::{Addressing, Commands, Controller, Framing, Register},
-    frame::buffer::Source,
+    frame::buffers::Source,
     transport::wire::{Payload, Role, Wire},
 };
 
@@ -46,7 +46,7 @@ impl Scope {
         Register::Pump,
     ]));
 
-    #[inline(always)]
+    #[inline]
     fn has_picture(self) -> bool {
         self == Self::ALL
     }
@@ -85,7 +85,7 @@ pub struct Job {
 }
 
 impl Job {
-    #[inline(always)]
+    #[inline]
     pub fn new(scope: Scope, allowance: usize) -> Self {
         Self {
             gathered: Gathered::Nothing,
@@ -121,7 +121,7 @@ impl Job {
     }
 
     /// The most that it can cost to get a burst's first byte to the chip.
-    #[inline(always)]
+    #[inline]
     fn burst_start_cost<W: Wire>(framing: Framing, wire: &W) -> usize {
         let single = wire.wire_bytes(Role::Data, 1);
         match framing.is_plain() {
@@ -141,15 +141,13 @@ impl Job {
         chip.ledger.settle();
         self.wrapped = chip.ledger.cursor == Place::ORIGIN;
         if self.scope.has_picture() {
-            source.collect();
-            match source.start_line() {
-                Some(line) if line != chip.settings.start_line => _ = chip.set_start_line(line),
-                _ => {}
+            if let Some(line) = source.collect() {
+                _ = chip.set_start_line(line);
             }
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn progress(&self) -> Progress {
         self.progress
     }
@@ -178,7 +176,7 @@ impl Job {
     }
 
     /// What would be left after `cost`, or `None` to end the job early.
-    #[inline(always)]
+    #[inline]
     fn afford(&mut self, cost: usize) -> Option<usize> {
         if cost > self.allowance {
             self.progress = Progress::More;

@@ -34,27 +34,27 @@ impl Registers {
         set
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn only(register: Register) -> Self {
         Self(1 << register as u32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn within(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub const fn contains(self, register: Register) -> bool {
         self.0 & Self::only(register).0 != 0
     }
@@ -123,7 +123,7 @@ impl Ledger {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn doubt(&mut self, registers: Registers) {
         self.unconfirmed = self.unconfirmed.with(registers);
     }

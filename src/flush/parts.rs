@@ -16,13 +16,13 @@ pub struct Parts {
 }
 
 impl Parts {
-    #[inline(always)]
+    #[inline]
     pub const fn new(content: Role) -> Self {
         Self { content, sent: 0 }
     }
 
     /// The next write. On most chips, the first is everything.
-    #[inline(always)]
+    #[inline]
     pub fn next(
         &mut self,
         out: &Commands,
@@ -53,7 +53,7 @@ impl Parts {
     }
 
     /// What the writes that are left put on the wire.
-    #[inline(always)]
+    #[inline]
     pub fn wire_bytes(mut self, out: &Commands, framing: Framing, wire: &impl Wire) -> usize {
         if framing.is_plain() {
             return wire.wire_bytes(self.content, out.len());

@@ -3,7 +3,7 @@
 use super::{burst::Burst, ledger::Ledger};
 use crate::{
     controller::Addressing,
-    frame::{buffer::Source, marks::next_run},
+    frame::buffers::{Contents, Source, marks::next_run, storage::Grid},
     panel::Layout,
 };
 
@@ -13,17 +13,17 @@ pub const WINDOW_BYTES: usize = 6;
 pub const MODE_BYTES: usize = 2;
 
 /// The next stretch of unknown RAM.
-#[inline(always)]
+#[inline]
 pub fn next_in_sweep<S: Source>(ledger: &mut Ledger, layout: &Layout, source: &S) -> Option<Burst> {
     while ledger.is_sweeping() {
         let page = usize::from(ledger.sweep.page);
         let mut columns = usize::from(ledger.sweep.column)..usize::from(layout.ram_columns);
         // With no picture to send, only the RAM around the glass can be rewritten unseen.
-        if !S::RETAINS && !ledger.ram_is_random && page < source.pages() {
+        if !S::Inner::RETAINS && !ledger.ram_is_random && page * 8 < source.inner().extent().1 {
             let glass = usize::from(layout.column_offset);
             match columns.start < glass {
                 true => columns.end = glass,
-                false => columns.start = columns.start.max(glass + S::COLUMNS),
+                false => columns.start = columns.start.max(glass + source.inner().extent().0),
             }
         }
         if !columns.is_empty() {
@@ -40,10 +40,10 @@ pub fn next_in_sweep<S: Source>(ledger: &mut Ledger, layout: &Layout, source: &S
 ///
 /// `overhead` is what each write adds on the wire.
 #[inline]
-pub fn next_marked(
+pub fn next_marked<S: Source>(
     ledger: &mut Ledger,
     layout: &Layout,
-    source: &mut impl Source,
+    source: &mut S,
     windows: bool,
     overhead: usize,
 ) -> Option<Burst> {
@@ -53,7 +53,7 @@ pub fn next_marked(
     let mut from = usize::from(ledger.cursor.column).saturating_sub(offset);
     let mut page = usize::from(ledger.cursor.page);
     let mut run = loop {
-        if page >= source.pages() {
+        if page >= <S::Inner as Contents>::Marks::PAGES {
             return None;
         }
         let run = next_run(source.marks(page), from, run_cost);
@@ -106,7 +106,7 @@ pub fn next_marked(
 ///
 /// Changing mode costs more than most bursts can save, so the lead of one mode is added up over
 /// bursts and flushes, and the mode changes once that has paid for going there and back.
-#[inline(always)]
+#[inline]
 fn weigh_modes(ledger: &mut Ledger, saving: usize, overhead: usize) -> Addressing {
     // The way back to page mode takes a window of all of RAM.
     let round_trip = 2 * MODE_BYTES + WINDOW_BYTES + 3 * overhead;

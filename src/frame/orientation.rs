@@ -37,7 +37,7 @@ pub struct Orientation {
 }
 
 impl Orientation {
-    #[inline(always)]
+    #[inline]
     pub fn is_transposed(self) -> bool {
         matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
@@ -59,7 +59,7 @@ impl Orientation {
 }
 
 /// Turns a picture's (x, y) into RAM's (column, row), and back.
-#[inline(always)]
+#[inline]
 pub fn swap_if<T>(transposed: bool, (a, b): (T, T)) -> (T, T) {
     if transposed { (b, a) } else { (a, b) }
 }

@@ -49,7 +49,7 @@ pub(super) struct Drive {
 }
 
 impl Values {
-    #[inline(always)]
+    #[inline]
     pub const fn drive(&self, supply: Supply) -> &Drive {
         match self.resolve(supply) {
             Supply::ChargePump => &self.pump,
@@ -64,7 +64,7 @@ impl Values {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     const fn resolve(&self, supply: Supply) -> Supply {
         if self.limits.pump_levels.is_empty() {
             Supply::External

@@ -115,7 +115,7 @@ pub struct Sequencer {
 }
 
 impl Sequencer {
-    #[inline(always)]
+    #[inline]
     pub const fn new(sequence: Sequence) -> Self {
         Self {
             at: OFF,
@@ -159,6 +159,10 @@ impl Sequencer {
         self.sequence.uses_pump
     }
 
+    pub fn start_afresh(&mut self) {
+        self.at = OFF;
+    }
+
     /// Takes over a panel that is already on.
     pub fn assume_on(&mut self) {
         (self.at, self.target) = (ON, PowerTarget::On);
@@ -166,7 +170,7 @@ impl Sequencer {
 
     /// Sets the target. A sequence that is going down finishes first, so that no wait is cut
     /// short. One that is going up turns round at once, so that the glass does not flash.
-    #[inline(always)]
+    #[inline]
     pub fn aim(&mut self, target: PowerTarget) -> Result<(), Error> {
         if target == PowerTarget::Asleep {
             self.check_booted()?;
@@ -268,7 +272,7 @@ impl Sequencer {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn advance(&mut self) {
         self.at = self.at.wrapping_add(1);
     }

@@ -1,11 +1,13 @@
 //! What ends up on the glass, and what it costs, when nothing fails.
 
+mod any_display;
 mod bands;
 mod bounded;
 mod care;
 mod console;
 mod drawing;
 mod effects;
+mod fonts;
 #[path = "../common/geometry.rs"]
 mod geometry;
 #[path = "../../benches/wire/measure.rs"]

@@ -10,7 +10,7 @@ use crate::{
         parts::Parts,
         plan,
     },
-    frame::{buffer::Source, marks},
+    frame::buffers::{Contents, Source, marks},
     transport::wire::{Role, Wire},
 };
 
@@ -133,16 +133,18 @@ impl Job {
             room -= 1;
         }
         let offset = usize::from(chip.layout.column_offset);
-        let blank = self.sweeping && !S::RETAINS;
+        let blank = self.sweeping && !S::Inner::RETAINS;
         let mut ahead = self.burst;
         while room > 0 && !ahead.is_done() {
             let page = ahead.page;
             let columns = ahead.advance(room);
             room -= columns.len();
             for column in columns {
-                // A column left of the glass wraps to one far outside the picture.
-                let byte = || source.byte(page, column.wrapping_sub(offset));
-                self.out.push(if blank { 0 } else { byte() });
+                let mut byte = [0];
+                if let Some(column) = column.checked_sub(offset).filter(|_| !blank) {
+                    source.read(page, column, &mut byte);
+                }
+                self.out.push(byte[0]);
             }
         }
     }

@@ -4,59 +4,54 @@ use core::ops::Range;
 
 use super::{page::PageMut, storage::Grid};
 
-/// The flush's view of a buffer: the bytes that RAM should hold, and which are unconfirmed.
+/// The flush's view of a buffer: the bytes that RAM should hold, and which it has yet to get.
 pub trait Source {
     /// What the user draws on, inside any wrapper or loan.
-    type Inner;
-    /// Room for this buffer's marks.
-    type Marks: Grid;
-
-    const COLUMNS: usize;
-    /// Whether [`Self::byte`] knows the whole picture.
-    const RETAINS: bool = true;
-    /// Whether neighbouring bits are neighbouring pixels, so that the picture can be moved.
-    const SHIFTS: bool = false;
+    type Inner: Contents;
 
     fn inner(&self) -> &Self::Inner;
     fn inner_mut(&mut self) -> &mut Self::Inner;
 
-    fn pages(&self) -> usize {
-        Self::Marks::PAGES
+    /// Marks whatever has changed and is not marked yet. Returns the start line, if the buffer has
+    /// moved it since the last call.
+    fn collect(&mut self) -> Option<u8> {
+        None
     }
-
-    /// Marks whatever has changed and is not marked yet.
-    fn collect(&mut self) {}
 
     /// Empty for a page that has none.
     fn marks(&mut self, page: usize) -> &mut [u32];
 
-    /// Zero outside the picture.
-    fn byte(&self, page: usize, column: usize) -> u8;
+    /// Fills `out`, which is all zeros, with a page's bytes from `column` on. Any part of it may
+    /// lie outside the picture, and stays zero.
+    fn read(&self, page: usize, column: usize, out: &mut [u8]);
+}
 
-    /// The start line, if the buffer decides it.
-    fn start_line(&self) -> Option<u8> {
-        None
-    }
+/// The shape of a picture, which no wrapper changes.
+pub trait Contents {
+    /// Room for its marks.
+    type Marks: Grid;
+
+    /// Whether the buffer holds all of the picture.
+    const RETAINS: bool = true;
+    /// Whether neighbouring bits are neighbouring pixels, so that the picture can be moved.
+    const SHIFTS: bool = false;
+
+    /// The RAM columns and rows that the glass shows.
+    fn extent(&self) -> (usize, usize);
 
     /// The picture's axes have been swapped, or swapped back.
     fn transpose(&mut self) {}
-
-    /// The user has chosen a brightness.
-    fn brightness_chosen(&mut self) {}
-
-    /// The display is being turned on, or woken.
-    fn coming_on(&mut self) {}
 }
 
 /// Drawing's view of a buffer, in the RAM's own orientation.
 pub trait Pages {
-    const WIDTH: usize;
-    const HEIGHT: usize;
+    fn width(&self) -> usize;
+    fn height(&self) -> usize;
 
     /// The rows that are in memory.
-    #[inline(always)]
+    #[inline]
     fn rows(&self) -> Range<usize> {
-        0..Self::HEIGHT
+        0..self.height()
     }
 
     fn page(&self, page: usize) -> Option<&[u8]>;
@@ -85,7 +80,7 @@ impl<B: Source> Buffer for B {}
     message = "`{Self}` does not hold the whole picture",
     note = "a banded display draws and sends in one call, `draw_bands`"
 )]
-pub trait Retained: Buffer + Fingerprint {}
+pub trait Retained: Buffer + Source<Inner: Fingerprint> {}
 
 /// A buffer that holds every pixel: [`Shadow`](super::Shadow) or
 /// [`DirtyMarks`](super::DirtyMarks), owned, lent or under panel care. Sealed.
@@ -101,19 +96,13 @@ pub trait Rotatable: Source {}
 
 impl<S: Pages + Source> Rotatable for S {}
 
-/// What a [`Canvas`](super::Canvas) draws on. Sealed.
+/// What a [`Canvas`](crate::frame::Canvas) draws on. Sealed.
 pub trait Surface: Pages {}
 
 impl<S: Pages> Surface for S {}
 
-/// Every method must be passed on: a call through a `&mut` of any source lands here.
 impl<B: Source> Source for &mut B {
     type Inner = B::Inner;
-    type Marks = B::Marks;
-
-    const COLUMNS: usize = B::COLUMNS;
-    const RETAINS: bool = B::RETAINS;
-    const SHIFTS: bool = B::SHIFTS;
 
     fn inner(&self) -> &B::Inner {
         B::inner(self)
@@ -123,38 +112,16 @@ impl<B: Source> Source for &mut B {
         B::inner_mut(self)
     }
 
-    fn collect(&mut self) {
-        B::collect(self);
+    fn collect(&mut self) -> Option<u8> {
+        B::collect(self)
     }
 
     fn marks(&mut self, page: usize) -> &mut [u32] {
         B::marks(self, page)
     }
 
-    fn byte(&self, page: usize, column: usize) -> u8 {
-        B::byte(self, page, column)
-    }
-
-    fn start_line(&self) -> Option<u8> {
-        B::start_line(self)
-    }
-
-    fn transpose(&mut self) {
-        B::transpose(self);
-    }
-
-    fn brightness_chosen(&mut self) {
-        B::brightness_chosen(self);
-    }
-
-    fn coming_on(&mut self) {
-        B::coming_on(self);
-    }
-}
-
-impl<B: Fingerprint> Fingerprint for &mut B {
-    fn fingerprint(&self) -> u32 {
-        B::fingerprint(self)
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        B::read(self, page, column, out);
     }
 }
 

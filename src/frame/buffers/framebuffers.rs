@@ -1,10 +1,9 @@
 //! The two framebuffers, which differ in how they find what has changed.
 
 use super::{
-    Picture, Retained, SupportedSize,
-    buffer::{Fingerprint, Pages, Source, mix},
-    marks,
-    page::{Edit, PageMut},
+    Contents, Fingerprint, Pages, Picture, Retained, Source, SupportedSize, marks, mix,
+    page::PageMut,
+    pixel,
     storage::{Arrays, Grid, bytes},
 };
 use crate::panel::Matrix;
@@ -42,7 +41,7 @@ where
     Matrix<W, H>: SupportedSize,
 {
     /// A dark picture. It is all zeros, so a `static` of it takes no flash.
-    #[inline(always)]
+    #[inline]
     pub const fn new() -> Self {
         Self {
             marks: Grid::BLANK,
@@ -51,7 +50,7 @@ where
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn edit(&mut self, page: usize) -> Option<PageMut<'_>> {
         let words = self.pixels.row_mut(page)?;
         Some(PageMut {
@@ -85,7 +84,7 @@ where
     Matrix<W, H>: SupportedSize,
 {
     /// A dark picture. It is all zeros, so a `static` of it takes no flash.
-    #[inline(always)]
+    #[inline]
     pub const fn new() -> Self {
         Self {
             marks: Grid::BLANK,
@@ -93,7 +92,7 @@ where
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn edit(&mut self, page: usize) -> Option<PageMut<'_>> {
         let words = self.pixels.row_mut(page)?;
         let marks = Some(self.marks.row_mut(page)?);
@@ -122,7 +121,7 @@ macro_rules! framebuffer {
         where
             Matrix<W, H>: SupportedSize,
         {
-            #[inline(always)]
+            #[inline]
             fn default() -> Self {
                 Self::new()
             }
@@ -132,15 +131,20 @@ macro_rules! framebuffer {
         where
             Matrix<W, H>: SupportedSize,
         {
-            const WIDTH: usize = W;
-            const HEIGHT: usize = H;
+            fn width(&self) -> usize {
+                W
+            }
 
-            #[inline(always)]
+            fn height(&self) -> usize {
+                H
+            }
+
+            #[inline]
             fn page(&self, page: usize) -> Option<&[u8]> {
                 Some(bytes(self.pixels.row(page)?, W))
             }
 
-            #[inline(always)]
+            #[inline]
             fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
                 self.edit(page)
             }
@@ -151,10 +155,6 @@ macro_rules! framebuffer {
             Matrix<W, H>: SupportedSize,
         {
             type Inner = Self;
-            type Marks = <Matrix<W, H> as Arrays>::Marks;
-
-            const COLUMNS: usize = W;
-            const SHIFTS: bool = true;
 
             fn inner(&self) -> &Self {
                 self
@@ -164,22 +164,36 @@ macro_rules! framebuffer {
                 self
             }
 
-            fn collect(&mut self) {
+            fn collect(&mut self) -> Option<u8> {
                 self.mark_changes();
+                None
             }
 
-            #[inline(always)]
+            #[inline]
             fn marks(&mut self, page: usize) -> &mut [u32] {
                 self.marks.row_mut(page).unwrap_or_default()
             }
 
-            #[inline(always)]
-            fn byte(&self, page: usize, column: usize) -> u8 {
-                byte(self, page, column)
+            #[inline]
+            fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+                pixel::read(self, page, column, out);
+            }
+        }
+
+        impl<const W: usize, const H: usize> Contents for $name<W, H>
+        where
+            Matrix<W, H>: SupportedSize,
+        {
+            type Marks = <Matrix<W, H> as Arrays>::Marks;
+
+            const SHIFTS: bool = true;
+
+            fn extent(&self) -> (usize, usize) {
+                (W, H)
             }
 
             fn transpose(&mut self) {
-                transpose(self);
+                pixel::transpose(self);
             }
         }
 
@@ -188,7 +202,7 @@ macro_rules! framebuffer {
             Matrix<W, H>: SupportedSize,
         {
             fn fingerprint(&self) -> u32 {
-                let pages = (0..self.pages()).filter_map(|page| self.pixels.row(page));
+                let pages = (0..H.div_ceil(8)).filter_map(|page| self.pixels.row(page));
                 pages.flatten().copied().fold(0, mix)
             }
         }
@@ -206,36 +220,3 @@ macro_rules! framebuffer {
 
 framebuffer!(Shadow);
 framebuffer!(DirtyMarks);
-
-#[inline(always)]
-pub(super) fn byte(surface: &impl Pages, page: usize, column: usize) -> u8 {
-    let byte = surface.page(page).and_then(|bytes| bytes.get(column));
-    byte.copied().unwrap_or(0)
-}
-
-pub(super) fn is_lit(surface: &impl Pages, column: usize, row: usize) -> bool {
-    byte(surface, row / 8, column) >> (row % 8) & 1 != 0
-}
-
-#[inline(always)]
-pub(super) fn set_lit(surface: &mut impl Pages, column: usize, row: usize, lit: bool) {
-    if let Some(page) = surface.page_mut(row / 8) {
-        page.put(column, Edit::paint(1 << (row % 8), lit));
-    }
-}
-
-/// Swaps the axes in place. Pixels outside the square that both shapes share go dark.
-fn transpose<S: Pages>(surface: &mut S) {
-    let side = S::WIDTH.min(S::HEIGHT);
-    for row in 0..S::HEIGHT {
-        for column in 0..S::WIDTH {
-            if row >= side || column >= side {
-                set_lit(surface, column, row, false);
-            } else if column < row {
-                let (below, above) = (is_lit(surface, column, row), is_lit(surface, row, column));
-                set_lit(surface, column, row, above);
-                set_lit(surface, row, column, below);
-            }
-        }
-    }
-}

@@ -4,15 +4,19 @@ use core::{fmt, ops::Range};
 
 use embedded_graphics::mono_font::MonoFont;
 
-use super::{
-    Retained, Rotatable, SupportedSize,
-    buffer::{Fingerprint, Source, mix},
-    font::glyph_is_lit,
-    marks,
-    orientation::swap_if,
-    storage::{Arrays, Grid},
+use super::font::glyph_is_lit;
+use crate::{
+    ArgumentError,
+    frame::{
+        Retained, Rotatable, SupportedSize,
+        buffers::{
+            Contents, Fingerprint, Source, marks, mix,
+            storage::{Arrays, Grid},
+        },
+        orientation::swap_if,
+    },
+    panel::Matrix,
 };
-use crate::{ArgumentError, panel::Matrix};
 
 const TAB_STOPS: usize = 4;
 
@@ -37,6 +41,8 @@ where
     /// The rows that the start line wraps at, unless it moves along columns.
     ram_rows: Option<u8>,
     start_line: u8,
+    /// The start line that the last flush was told.
+    collected_start_line: u8,
 }
 
 impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
@@ -49,7 +55,7 @@ where
         ram_rows: Option<u8>,
         transposed: bool,
     ) -> Self {
-        let markable = |rows: &u8| usize::from(*rows) <= <Self as Source>::Marks::PAGES * 8;
+        let markable = |rows: &u8| usize::from(*rows) <= <Self as Contents>::Marks::PAGES * 8;
         Self {
             font,
             cells: [[0; COLUMNS]; LINES],
@@ -59,6 +65,7 @@ where
             transposed,
             ram_rows: ram_rows.filter(markable),
             start_line: 0,
+            collected_start_line: 0,
         }
     }
 
@@ -246,9 +253,6 @@ where
     Matrix<W, H>: SupportedSize,
 {
     type Inner = Self;
-    type Marks = <Matrix<W, H> as Arrays>::RingMarks;
-
-    const COLUMNS: usize = W;
 
     fn inner(&self) -> &Self {
         self
@@ -262,13 +266,28 @@ where
         self.marks.row_mut(page).unwrap_or_default()
     }
 
-    fn byte(&self, page: usize, column: usize) -> u8 {
-        let lit = |bit: &usize| self.is_lit(column, page * 8 + bit);
-        (0..8).filter(lit).fold(0, |byte, bit| byte | 1 << bit)
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        for (column, slot) in (column..).zip(out) {
+            let lit = |bit: &usize| self.is_lit(column, page * 8 + bit);
+            *slot = (0..8).filter(lit).fold(0, |byte, bit| byte | 1 << bit);
+        }
     }
 
-    fn start_line(&self) -> Option<u8> {
-        Some(self.start_line)
+    fn collect(&mut self) -> Option<u8> {
+        let before = core::mem::replace(&mut self.collected_start_line, self.start_line);
+        (before != self.start_line).then_some(self.start_line)
+    }
+}
+
+impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize> Contents
+    for Console<W, H, COLUMNS, LINES>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Marks = <Matrix<W, H> as Arrays>::RingMarks;
+
+    fn extent(&self) -> (usize, usize) {
+        (W, H)
     }
 
     /// Keeps the characters that still fit. The display resends all of RAM after any turn.

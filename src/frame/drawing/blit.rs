@@ -3,10 +3,11 @@
 use embedded_graphics_core::geometry::Point;
 
 use super::{
-    Bitmap, Canvas, Surface,
-    band::Band,
+    Bitmap, Canvas,
     canvas::{clip, row_mask},
+    strip::Strip,
 };
+use crate::frame::Surface;
 
 /// What a bitmap's pixels do to those under them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ pub enum Blend {
 }
 
 impl Blend {
-    #[inline(always)]
+    #[inline]
     pub(super) fn apply(self, old: u32, new: u32) -> u32 {
         match self {
             Self::Copy => new,
@@ -41,18 +42,18 @@ impl Blend {
 impl<S: Surface> Canvas<'_, S> {
     /// Draws a bitmap with its top left corner at `at`.
     pub fn blit(&mut self, bitmap: &Bitmap<'_>, at: Point, blend: Blend) {
-        let mut band = Band::new(clip(at.x, bitmap.width as u32, self.bounds().0));
-        if band.columns.is_empty() {
+        let mut strip = Strip::new(clip(at.x, bitmap.width as u32, self.bounds().0));
+        if strip.columns.is_empty() {
             return;
         }
-        let mut start = (band.columns.start as i32).abs_diff(at.x) as usize;
+        let mut start = (strip.columns.start as i32).abs_diff(at.x) as usize;
         for row in (0..bitmap.height).step_by(8) {
             let bytes = bitmap.bytes.get(start..).unwrap_or_default();
-            for (slot, &byte) in band.clear().iter_mut().zip(bytes) {
+            for (slot, &byte) in strip.clear().iter_mut().zip(bytes) {
                 *slot = byte;
             }
             let top = at.y.saturating_add(row as i32);
-            self.put_band(&band, top, row_mask(row, bitmap.height), blend);
+            self.put_strip(&strip, top, row_mask(row, bitmap.height), blend);
             start += bitmap.width;
         }
     }

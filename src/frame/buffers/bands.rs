@@ -3,11 +3,9 @@
 use core::ops::Range;
 
 use super::{
-    SupportedSize,
-    buffer::{Pages, Source},
-    marks,
+    Contents, Pages, Source, SupportedSize, marks,
     page::PageMut,
-    pixels,
+    pixel,
     storage::{Arrays, Grid, bytes},
 };
 use crate::panel::Matrix;
@@ -52,8 +50,13 @@ impl<const W: usize, const H: usize> Pages for Bands<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    const WIDTH: usize = W;
-    const HEIGHT: usize = H;
+    fn width(&self) -> usize {
+        W
+    }
+
+    fn height(&self) -> usize {
+        H
+    }
 
     fn rows(&self) -> Range<usize> {
         let first = usize::from(self.page) * 8;
@@ -64,7 +67,7 @@ where
         Some(bytes(self.strip.row(self.index(page))?, W))
     }
 
-    #[inline(always)]
+    #[inline]
     fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
         let words = self.strip.row_mut(self.index(page))?;
         Some(PageMut {
@@ -80,10 +83,6 @@ where
     Matrix<W, H>: SupportedSize,
 {
     type Inner = Self;
-    type Marks = <Matrix<W, H> as Arrays>::Marks;
-
-    const COLUMNS: usize = W;
-    const RETAINS: bool = false;
 
     fn inner(&self) -> &Self {
         self
@@ -97,7 +96,20 @@ where
         self.marks.row_mut(self.index(page)).unwrap_or_default()
     }
 
-    fn byte(&self, page: usize, column: usize) -> u8 {
-        pixels::byte(self, page, column)
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        pixel::read(self, page, column, out);
+    }
+}
+
+impl<const W: usize, const H: usize> Contents for Bands<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Marks = <Matrix<W, H> as Arrays>::Marks;
+
+    const RETAINS: bool = false;
+
+    fn extent(&self) -> (usize, usize) {
+        (W, H)
     }
 }

@@ -23,26 +23,26 @@ impl<const WORDS: usize, const PAGES: usize> Grid for [[u32; WORDS]; PAGES] {
     const BLANK: Self = [[0; WORDS]; PAGES];
     const PAGES: usize = PAGES;
 
-    #[inline(always)]
+    #[inline]
     fn row(&self, page: usize) -> Option<&[u32]> {
         Some(self.get(page)?)
     }
 
-    #[inline(always)]
+    #[inline]
     fn row_mut(&mut self, page: usize) -> Option<&mut [u32]> {
         Some(self.get_mut(page)?)
     }
 }
 
 /// The columns of a row of pixels, without the padding that makes it a multiple of four words.
-#[inline(always)]
+#[inline]
 pub fn bytes(words: &[u32], columns: usize) -> &[u8] {
     bytemuck::must_cast_slice(words)
         .get(..columns)
         .unwrap_or_default()
 }
 
-#[inline(always)]
+#[inline]
 pub fn bytes_mut(words: &mut [u32], columns: usize) -> &mut [u8] {
     bytemuck::must_cast_slice_mut(words)
         .get_mut(..columns)

@@ -11,11 +11,13 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-use super::{
+use crate::frame::{
     Surface,
+    buffers::{
+        page::{Edit, PageMut},
+        pixel::{is_lit, set_lit},
+    },
     orientation::swap_if,
-    page::{Edit, PageMut},
-    pixels::{is_lit, set_lit},
 };
 
 /// A buffer seen in the display's orientation: a `DrawTarget` with a faster, page-packed path.
@@ -30,8 +32,8 @@ pub struct Canvas<'a, S> {
 }
 
 /// The part of `length` pixels from `start` that lies within `bounds`. May be reversed if empty.
-#[inline(always)]
-pub(super) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize> {
+#[inline]
+pub(in crate::frame) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize> {
     let first = start.max(0) as u32;
     // What lies left of zero is cut first, so that nothing after can overflow.
     let length = length
@@ -43,7 +45,7 @@ pub(super) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize
 }
 
 impl<'a, S: Surface> Canvas<'a, S> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(surface: &'a mut S, transposed: bool) -> Self {
         Self {
             surface,
@@ -70,22 +72,25 @@ impl<'a, S: Surface> Canvas<'a, S> {
         self.surface.page(page)
     }
 
-    /// [`page`](Self::page), to change. [`DirtyMarks`](super::DirtyMarks) then sends all of it.
+    /// [`page`](Self::page), to change. [`DirtyMarks`](crate::frame::DirtyMarks) then sends all of it.
     pub fn page_mut(&mut self, page: usize) -> Option<&mut [u8]> {
         self.surface.page_mut(page).map(PageMut::into_raw)
     }
 
     /// The picture's x and y that are in memory.
-    #[inline(always)]
-    pub(super) fn bounds(&self) -> (Range<usize>, Range<usize>) {
-        swap_if(self.transposed, (0..S::WIDTH, self.surface.rows()))
+    #[inline]
+    pub(in crate::frame) fn bounds(&self) -> (Range<usize>, Range<usize>) {
+        swap_if(
+            self.transposed,
+            (0..self.surface.width(), self.surface.rows()),
+        )
     }
 
     fn edit_area(&mut self, area: &Rectangle, edit: Edit) {
         let Rectangle { top_left, size } = *area;
         let (across, down) = ((top_left.x, size.width), (top_left.y, size.height));
         let (across, down) = swap_if(self.transposed, (across, down));
-        let columns = clip(across.0, across.1, 0..S::WIDTH);
+        let columns = clip(across.0, across.1, 0..self.surface.width());
         let rows = clip(down.0, down.1, self.surface.rows());
         let mut row = rows.start;
         while row < rows.end {
@@ -103,22 +108,22 @@ impl<'a, S: Surface> Canvas<'a, S> {
 }
 
 /// The bits, in the page that holds `row`, from that row up to `end`.
-#[inline(always)]
-pub(super) fn row_mask(row: usize, end: usize) -> u8 {
+#[inline]
+pub(in crate::frame) fn row_mask(row: usize, end: usize) -> u8 {
     (!(u32::MAX << (end - row).min(8)) << (row % 8)) as u8
 }
 
-pub(crate) fn size<S: Surface>(transposed: bool) -> Size {
-    let (width, height) = swap_if(transposed, (S::WIDTH, S::HEIGHT));
+pub(crate) fn size(surface: &impl Surface, transposed: bool) -> Size {
+    let (width, height) = swap_if(transposed, (surface.width(), surface.height()));
     Size::new(width as u32, height as u32)
 }
 
 /// The column and row of a point, if it is in memory.
-#[inline(always)]
+#[inline]
 fn locate<S: Surface>(surface: &S, transposed: bool, point: Point) -> Option<(usize, usize)> {
     // A negative coordinate becomes a huge one.
     let (column, row) = swap_if(transposed, (point.x as u32, point.y as u32));
-    let inside = column < S::WIDTH as u32 && row < S::HEIGHT as u32;
+    let inside = column < surface.width() as u32 && row < surface.height() as u32;
     let (column, row) = (column as usize, row as usize);
     (inside && surface.rows().contains(&row)).then_some((column, row))
 }
@@ -130,7 +135,7 @@ pub(crate) fn pixel(surface: &impl Surface, transposed: bool, point: Point) -> O
 
 impl<S: Surface> OriginDimensions for Canvas<'_, S> {
     fn size(&self) -> Size {
-        size::<S>(self.transposed)
+        size(self.surface, self.transposed)
     }
 }
 
@@ -164,7 +169,7 @@ impl<S: Surface> DrawTarget for Canvas<'_, S> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        self.pour(area, &mut colors.into_iter());
+        self.fill_from_colors(area, &mut colors.into_iter());
         Ok(())
     }
 

@@ -1,11 +1,8 @@
 //! The state of an icon panel.
 
-use embedded_graphics_core::{draw_target::DrawTarget, pixelcolor::BinaryColor};
-
 use super::{
-    Canvas, Retained, Shadow, SupportedSize,
-    buffer::{Fingerprint, Source},
-    pixels::{is_lit, set_lit},
+    Contents, Fingerprint, Pages, Retained, Shadow, Source, SupportedSize,
+    pixel::{is_lit, set_lit},
 };
 use crate::{
     ArgumentError, Error,
@@ -70,7 +67,11 @@ where
     }
 
     pub(crate) fn clear(&mut self) {
-        let Ok(()) = Canvas::new(&mut self.ram, false).clear(BinaryColor::Off);
+        for page in 0..H.div_ceil(8) {
+            if let Some(page) = self.ram.page_mut(page) {
+                page.fill_all(0);
+            }
+        }
     }
 
     pub(crate) fn set_bit(&mut self, bit: RamBit, lit: bool) -> Result<(), Error> {
@@ -103,9 +104,6 @@ where
     Matrix<W, H>: SupportedSize,
 {
     type Inner = Self;
-    type Marks = <Shadow<W, H> as Source>::Marks;
-
-    const COLUMNS: usize = W;
 
     fn inner(&self) -> &Self {
         self
@@ -115,16 +113,27 @@ where
         self
     }
 
-    fn collect(&mut self) {
-        self.ram.collect();
+    fn collect(&mut self) -> Option<u8> {
+        self.ram.collect()
     }
 
     fn marks(&mut self, page: usize) -> &mut [u32] {
         self.ram.marks(page)
     }
 
-    fn byte(&self, page: usize, column: usize) -> u8 {
-        self.ram.byte(page, column)
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        self.ram.read(page, column, out);
+    }
+}
+
+impl<const W: usize, const H: usize> Contents for Icons<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Marks = <Shadow<W, H> as Contents>::Marks;
+
+    fn extent(&self) -> (usize, usize) {
+        (W, H)
     }
 }
 

@@ -5,19 +5,20 @@ use core::ops::Range;
 use heapless::Vec;
 
 use super::{
-    Blend, Canvas, Surface,
+    Blend, Canvas,
     canvas::{clip, row_mask},
 };
+use crate::frame::Surface;
 
 /// A byte for each of one or more columns, laid out in words as a page is, so that four go at once.
-pub(super) struct Band<const WORDS: usize = 64> {
+pub(in crate::frame) struct Strip<const WORDS: usize = 64> {
     pub columns: Range<usize>,
     words: Vec<u32, WORDS>,
 }
 
-impl<const WORDS: usize> Band<WORDS> {
+impl<const WORDS: usize> Strip<WORDS> {
     /// Call [`Self::clear`] before use. Filling it here would have it copied.
-    #[inline(always)]
+    #[inline]
     pub fn new(columns: Range<usize>) -> Self {
         Self {
             columns,
@@ -25,8 +26,8 @@ impl<const WORDS: usize> Band<WORDS> {
         }
     }
 
-    /// Darkens the band, and returns its bytes.
-    #[inline(always)]
+    /// Darkens the strip, and returns its bytes.
+    #[inline]
     pub fn clear(&mut self) -> &mut [u8] {
         let Range { start, end } = self.columns;
         self.words.clear();
@@ -39,7 +40,7 @@ impl<const WORDS: usize> Band<WORDS> {
     }
 
     /// The words that hold the columns from `first` on.
-    #[inline(always)]
+    #[inline]
     fn words_from(&self, first: usize) -> &[u32] {
         self.words
             .get(first / 4 - self.columns.start / 4..)
@@ -47,8 +48,8 @@ impl<const WORDS: usize> Band<WORDS> {
     }
 }
 
-/// Which bits of which of a band's columns to draw, and how.
-pub(super) struct Stroke {
+/// Which bits of which of a strip's columns to draw, and how.
+pub(in crate::frame) struct StripPart {
     pub columns: Range<usize>,
     /// The y of bit 0.
     pub top: i32,
@@ -58,13 +59,13 @@ pub(super) struct Stroke {
 }
 
 impl<S: Surface> Canvas<'_, S> {
-    /// Draws a band, whose columns must all be in memory.
-    #[inline(always)]
-    pub(super) fn put_band(&mut self, band: &Band, top: i32, mask: u8, blend: Blend) {
-        let columns = band.columns.clone();
-        self.put_stroke(
-            band,
-            &Stroke {
+    /// Draws a strip, whose columns must all be in memory.
+    #[inline]
+    pub(in crate::frame) fn put_strip(&mut self, strip: &Strip, top: i32, mask: u8, blend: Blend) {
+        let columns = strip.columns.clone();
+        self.put_part(
+            strip,
+            &StripPart {
                 columns,
                 top,
                 mask,
@@ -73,42 +74,42 @@ impl<S: Surface> Canvas<'_, S> {
         );
     }
 
-    /// [`Self::put_band`] for the commonest case: copying rows of one page that are in memory.
-    #[inline(always)]
-    pub(super) fn copy_band(&mut self, band: &Band, page: usize, mask: u8) {
+    /// [`Self::put_strip`] for the commonest case: copying rows of one page that are in memory.
+    #[inline]
+    pub(in crate::frame) fn copy_strip(&mut self, strip: &Strip, page: usize, mask: u8) {
         if self.transposed {
-            self.put_band(band, page as i32 * 8, mask, Blend::Copy);
+            self.put_strip(strip, page as i32 * 8, mask, Blend::Copy);
         } else if let Some(page) = self.surface.page_mut(page) {
-            page.combine(band.columns.clone(), &band.words, mask, |_, new| new);
+            page.combine(strip.columns.clone(), &strip.words, mask, |_, new| new);
         }
     }
 
-    #[inline(always)]
-    pub(super) fn put_stroke(&mut self, band: &Band, stroke: &Stroke) {
-        let words = band.words_from(stroke.columns.start);
+    #[inline]
+    pub(in crate::frame) fn put_part(&mut self, strip: &Strip, part: &StripPart) {
+        let words = strip.words_from(part.columns.start);
         match self.transposed {
-            true => put_turned(self.surface, words, stroke),
-            false => put_upright(self.surface, words, stroke),
+            true => put_turned(self.surface, words, part),
+            false => put_upright(self.surface, words, part),
         }
     }
 }
 
 #[inline(never)]
-fn put_upright<S: Surface>(surface: &mut S, words: &[u32], stroke: &Stroke) {
+fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     // A negative page becomes one that does not exist.
-    let mut page = (stroke.top >> 3) as u32;
-    let mut rotation = stroke.top as u32 % 8;
-    let mut rows = u32::from(stroke.mask) << rotation;
-    // A band that does not start on a page reaches into the next one.
+    let mut page = (part.top >> 3) as u32;
+    let mut rotation = part.top as u32 % 8;
+    let mut rows = u32::from(part.mask) << rotation;
+    // A strip that does not start on a page reaches into the next one.
     while rows != 0 {
         let mut mask = rows as u8;
-        if page as usize == S::HEIGHT / 8 {
-            mask &= row_mask(0, S::HEIGHT % 8);
+        if page as usize == surface.height() / 8 {
+            mask &= row_mask(0, surface.height() % 8);
         }
         if let Some(page) = surface.page_mut(page as usize) {
             // Rotating a word moves each byte's bits, and the mask drops those that change byte.
-            let (columns, moved) = (stroke.columns.clone(), |new: u32| new.rotate_left(rotation));
-            match stroke.blend {
+            let (columns, moved) = (part.columns.clone(), |new: u32| new.rotate_left(rotation));
+            match part.blend {
                 Blend::Copy => page.combine(columns, words, mask, |_, new| moved(new)),
                 blend => page.combine(columns, words, mask, |old, new| {
                     blend.apply(old, moved(new))
@@ -119,21 +120,19 @@ fn put_upright<S: Surface>(surface: &mut S, words: &[u32], stroke: &Stroke) {
     }
 }
 
-/// Turns each block of eight bytes on its side: the band's columns are rows of RAM.
+/// Turns each block of eight bytes on its side: the strip's columns are rows of RAM.
 #[inline(never)]
-fn put_turned<S: Surface>(surface: &mut S, words: &[u32], stroke: &Stroke) {
-    let first = stroke
-        .top
-        .saturating_add_unsigned(stroke.mask.trailing_zeros());
-    let columns = clip(first, stroke.mask.count_ones(), 0..S::WIDTH);
+fn put_turned<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
+    let first = part.top.saturating_add_unsigned(part.mask.trailing_zeros());
+    let columns = clip(first, part.mask.count_ones(), 0..surface.width());
     if columns.is_empty() {
         return;
     }
-    let skipped = (columns.start as i32).abs_diff(stroke.top) as usize;
-    let mut turned = Band::<3>::new(columns.clone());
+    let skipped = (columns.start as i32).abs_diff(part.top) as usize;
+    let mut turned = Strip::<3>::new(columns.clone());
     let mut words = words.iter().copied().map(u32::from_le);
-    let mut row = stroke.columns.start;
-    while row < stroke.columns.end {
+    let mut row = part.columns.start;
+    while row < part.columns.end {
         let upper = if row % 8 < 4 { words.next() } else { None };
         let block = u64::from(upper.unwrap_or(0)) | u64::from(words.next().unwrap_or(0)) << 32;
         let bytes = transpose(block).to_le_bytes();
@@ -144,11 +143,11 @@ fn put_turned<S: Surface>(surface: &mut S, words: &[u32], stroke: &Stroke) {
         {
             *slot = byte;
         }
-        let block = Stroke {
+        let block = StripPart {
             columns: columns.clone(),
             top: row as i32 & !7,
-            mask: row_mask(row, stroke.columns.end),
-            blend: stroke.blend,
+            mask: row_mask(row, part.columns.end),
+            blend: part.blend,
         };
         put_upright(surface, &turned.words, &block);
         row = (row | 7) + 1;

@@ -3,15 +3,16 @@
 use embedded_graphics_core::{pixelcolor::BinaryColor, primitives::Rectangle};
 
 use super::{
-    Blend, Canvas, Surface,
-    band::{Band, Stroke},
+    Blend, Canvas,
     canvas::{clip, row_mask},
+    strip::{Strip, StripPart},
 };
+use crate::frame::Surface;
 
 impl<S: Surface> Canvas<'_, S> {
     /// Fills an area from its colours: up to eight lines are packed, then each byte is written once.
     #[inline]
-    pub(super) fn pour(
+    pub(super) fn fill_from_colors(
         &mut self,
         area: &Rectangle,
         colors: &mut impl Iterator<Item = BinaryColor>,
@@ -32,12 +33,12 @@ impl<S: Surface> Canvas<'_, S> {
             skip = skip.saturating_add(above);
         }
 
-        let mut band = Band::new(xs);
+        let mut strip = Strip::new(xs);
         let mut y = ys.start;
         while y < ys.end {
             let mask = row_mask(y, ys.end);
             let (mut bit, end_bit) = (1 << (y % 8), u32::from(mask) + (1 << (y % 8)));
-            let bytes = band.clear();
+            let bytes = strip.clear();
             while bit < end_bit {
                 let next_bit = if between_lines == 0 {
                     end_bit
@@ -49,26 +50,26 @@ impl<S: Surface> Canvas<'_, S> {
                     false => Err(RanOut { bit, index: 0 }),
                 };
                 if let Err(ran_out) = packed {
-                    return self.put_ragged(&band, y as i32 & !7, mask, ran_out);
+                    return self.put_ragged(&strip, y as i32 & !7, mask, ran_out);
                 }
                 (bit, skip) = (next_bit, between_lines);
             }
-            self.copy_band(&band, y / 8, mask);
+            self.copy_strip(&strip, y / 8, mask);
             y = (y | 7) + 1;
         }
     }
 
-    /// Draws a band up to where its colours ran out.
+    /// Draws a strip up to where its colours ran out.
     #[cold]
     #[inline(never)]
-    fn put_ragged(&mut self, band: &Band, top: i32, mask: u8, end: RanOut) {
-        self.put_band(band, top, mask & (end.bit - 1) as u8, Blend::Copy);
+    fn put_ragged(&mut self, strip: &Strip, top: i32, mask: u8, end: RanOut) {
+        self.put_strip(strip, top, mask & (end.bit - 1) as u8, Blend::Copy);
         if end.index > 0 {
-            let columns = band.columns.start..band.columns.start + end.index;
+            let columns = strip.columns.start..strip.columns.start + end.index;
             let (mask, blend) = (end.bit as u8, Blend::Copy);
-            self.put_stroke(
-                band,
-                &Stroke {
+            self.put_part(
+                strip,
+                &StripPart {
                     columns,
                     top,
                     mask,
@@ -91,12 +92,12 @@ struct RanOut {
 #[inline(never)]
 fn pack(
     colors: &mut impl Iterator<Item = BinaryColor>,
-    band: &mut [u8],
+    strip: &mut [u8],
     mut bit: u32,
     end_bit: u32,
 ) -> Result<(), RanOut> {
     loop {
-        for (index, byte) in band.iter_mut().enumerate() {
+        for (index, byte) in strip.iter_mut().enumerate() {
             if colors.next().ok_or(RanOut { bit, index })?.is_on() {
                 *byte |= bit as u8;
             }
@@ -112,7 +113,7 @@ fn pack(
 #[inline]
 fn discard(
     colors: &mut impl Iterator<Item = BinaryColor>,
-    band: &mut [u8],
+    strip: &mut [u8],
     mut count: usize,
 ) -> bool {
     // An endless stream can skip billions at once.
@@ -120,8 +121,8 @@ fn discard(
         return colors.nth(count - 1).is_some();
     }
     while count > 0 {
-        let length = count.min(band.len());
-        if pack(colors, band.get_mut(..length).unwrap_or_default(), 0, 0).is_err() {
+        let length = count.min(strip.len());
+        if pack(colors, strip.get_mut(..length).unwrap_or_default(), 0, 0).is_err() {
             return false;
         }
         count -= length;

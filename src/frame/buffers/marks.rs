@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::storage::Grid;
 
-#[inline(always)]
+#[inline]
 pub fn set(marks: &mut [u32], column: usize) {
     if let Some(word) = marks.get_mut(column / 32) {
         *word |= 1 << (column % 32);
@@ -12,7 +12,7 @@ pub fn set(marks: &mut [u32], column: usize) {
 }
 
 /// Marks the columns that are not zero in the `index`th word of a page's pixels.
-#[inline(always)]
+#[inline]
 pub fn set_differences(marks: &mut [u32], index: usize, difference: u32) {
     if difference == 0 {
         return;
@@ -64,7 +64,7 @@ pub struct Run {
 }
 
 impl Run {
-    #[inline(always)]
+    #[inline]
     pub fn columns(self) -> Range<usize> {
         self.start.into()..self.end.into()
     }

@@ -12,13 +12,13 @@ pub struct Edit {
 }
 
 impl Edit {
-    #[inline(always)]
+    #[inline]
     pub fn paint(mask: u8, lit: bool) -> Self {
         let flip = if lit { mask } else { 0 };
         Self { keep: !mask, flip }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn apply(self, byte: u8) -> u8 {
         byte & self.keep ^ self.flip
     }
@@ -33,14 +33,14 @@ pub struct PageMut<'a> {
 }
 
 impl<'a> PageMut<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn put(mut self, column: usize, edit: Edit) {
         if let Some(byte) = bytes_mut(self.words, self.columns).get_mut(column) {
             store(byte, edit.apply(*byte), column, &mut self.marks);
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn fill(mut self, columns: Range<usize>, edit: Edit) {
         let first = columns.start;
         let bytes = bytes_mut(self.words, self.columns)
@@ -52,7 +52,7 @@ impl<'a> PageMut<'a> {
     }
 
     /// Gives every byte one value, a word at a time.
-    #[inline(always)]
+    #[inline]
     pub fn fill_all(mut self, value: u8) {
         let filled = u32::from_ne_bytes([value; 4]);
         let whole = self.columns / 4;
@@ -73,7 +73,7 @@ impl<'a> PageMut<'a> {
     }
 
     /// Combines the `mask` bits of some columns with `source`, whose first word holds the first.
-    #[inline(always)]
+    #[inline]
     pub fn combine(
         mut self,
         columns: Range<usize>,
@@ -118,7 +118,7 @@ impl<'a> PageMut<'a> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn store(byte: &mut u8, value: u8, column: usize, marks: &mut Option<&mut [u32]>) {
     match marks {
         Some(marks) if *byte != value => marks::set(marks, column),

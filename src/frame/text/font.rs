@@ -6,12 +6,17 @@ use embedded_graphics_core::{
     image::GetPixel,
 };
 
-use super::{
-    Blend, Canvas, Surface,
-    band::Band,
-    canvas::{clip, row_mask},
+use crate::{
+    ConfigError,
+    error::require,
+    frame::{
+        Blend, Canvas, Surface,
+        drawing::{
+            canvas::{clip, row_mask},
+            strip::Strip,
+        },
+    },
 };
-use crate::{ConfigError, error::require};
 
 /// The characters that are looked up in a table. A `MonoFont` searches its whole list instead.
 const FIRST_LISTED: u32 = ' ' as u32;
@@ -90,8 +95,8 @@ impl<'a> PackedFont<'a> {
         })
     }
 
-    /// The bytes of one band of a glyph, which begins `offset` bytes into it.
-    #[inline(always)]
+    /// The bytes of one strip of a glyph, which begins `offset` bytes into it.
+    #[inline]
     fn columns(&self, character: char, offset: usize) -> &[u8] {
         let index = match self
             .listed
@@ -119,19 +124,19 @@ impl<'a> PackedFont<'a> {
             .saturating_add(self.font.character_spacing)
     }
 
-    /// Copies one band of each glyph into `band`, the first at `x`, which may have wrapped below 0.
+    /// Copies one strip of each glyph into `strip`, the first at `x`, which may have wrapped below 0.
     #[inline(never)]
-    fn typeset(&self, line: &str, offset: usize, mut x: usize, band: &mut [u8]) {
+    fn typeset(&self, line: &str, offset: usize, mut x: usize, strip: &mut [u8]) {
         let advance = self.advance() as usize;
         for character in line.chars() {
             let glyph = self.columns(character, offset);
-            match band.get_mut(x..x.wrapping_add(glyph.len())) {
-                // The band is dark, and `memcpy` is slow to start.
+            match strip.get_mut(x..x.wrapping_add(glyph.len())) {
+                // The strip is dark, and `memcpy` is slow to start.
                 Some(slots) => slots
                     .iter_mut()
                     .zip(glyph)
                     .for_each(|(slot, byte)| *slot |= byte),
-                None => copy_clipped(glyph, x, band),
+                None => copy_clipped(glyph, x, strip),
             }
             x = x.wrapping_add(advance);
         }
@@ -139,9 +144,9 @@ impl<'a> PackedFont<'a> {
 }
 
 #[cold]
-fn copy_clipped(glyph: &[u8], x: usize, band: &mut [u8]) {
+fn copy_clipped(glyph: &[u8], x: usize, strip: &mut [u8]) {
     for (column, &byte) in glyph.iter().enumerate() {
-        if let Some(slot) = band.get_mut(x.wrapping_add(column)) {
+        if let Some(slot) = strip.get_mut(x.wrapping_add(column)) {
             *slot = byte;
         }
     }
@@ -194,7 +199,7 @@ impl<S: Surface> Canvas<'_, S> {
         Point::new(at.x.saturating_add_unsigned(width), y)
     }
 
-    /// Draws a line of `length` characters a band at a time, and returns how far it reaches.
+    /// Draws a line of `length` characters a strip at a time, and returns how far it reaches.
     fn text_line(
         &mut self,
         font: &PackedFont<'_>,
@@ -214,12 +219,12 @@ impl<S: Surface> Canvas<'_, S> {
             return reach;
         }
         let x = (at.x as usize).wrapping_sub(xs.start);
-        let mut band = Band::new(xs);
+        let mut strip = Strip::new(xs);
         let (mut row, mut offset) = (0, 0);
         while offset < font.glyph_len {
-            font.typeset(line, offset, x, band.clear());
+            font.typeset(line, offset, x, strip.clear());
             let top = at.y.saturating_add(row as i32);
-            self.put_band(&band, top, row_mask(row, size.height as usize), blend);
+            self.put_strip(&strip, top, row_mask(row, size.height as usize), blend);
             (row, offset) = (row + 8, offset.saturating_add(size.width as usize));
         }
         reach

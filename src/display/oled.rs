@@ -1,0 +1,1 @@
+//! Any display, whatever its chip, bus, buffer and pins.

@@ -1,0 +1,1 @@
+//! Modules chosen by name at run time.

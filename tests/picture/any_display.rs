@@ -1,0 +1,1 @@
+//! Code that takes any display.
