@@ -4,11 +4,13 @@
 //! [`Controller`], [`HasLimits`], and whichever of the other traits the chip earns.
 
 mod address;
+pub(crate) mod any;
 pub(crate) mod commands;
 mod effects;
 mod features;
 mod framing;
-mod limits;
+pub(crate) mod limits;
+mod page_mode;
 pub mod pt6892;
 mod register;
 pub(crate) mod settings;
@@ -22,6 +24,7 @@ mod ssd1315;
 mod ssd1316;
 
 pub use address::{Addressing, Seek, Window};
+pub use any::{AnyChip, Family, NeedsI2c};
 pub use commands::Commands;
 pub use effects::{
     AnyScroll, FadeMode, FadeRate, Scroll, ScrollDirection, ScrollSetup, WideScroll,
@@ -32,6 +35,7 @@ pub use features::{
 };
 pub use framing::{ArgumentLevel, Framing};
 pub use limits::{HasLimits, Limits};
+pub use page_mode::PageMode;
 pub use pt6892::Pt6892;
 pub use register::Register;
 pub use settings::{Iref, Settings, Wiring};
@@ -47,7 +51,10 @@ pub use ssd1316::Ssd1316;
 /// Each call's commands go out together, so they must be whole, and at most 15 bytes long to
 /// suit the smallest I2C limit. The defaults are the conventions that Solomon Systech's and Sino
 /// Wealth's chips share.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not an OLED controller")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an OLED controller",
+    note = "`panel::ANY_128X64` has to read the chip, which only `.i2c(..)` can: on any other bus, name the module, as in `panel::SSD1306_128X64`"
+)]
 pub trait Controller {
     /// Writes the commands that bring `register` to its value in `settings`.
     ///
@@ -86,6 +93,44 @@ pub trait Controller {
     fn framing(&self) -> Framing {
         Framing::new()
     }
+
+    // The rest is what the crate knows of its own chips. The defaults are safe on any other.
+
+    /// Leaves window mode, on a chip that has it but is driven without.
+    #[doc(hidden)]
+    fn stay_in_page_mode(&self, _: &mut Commands) {}
+
+    /// Whether a chip fresh from reset lacks something that it takes only with the display off.
+    #[doc(hidden)]
+    fn restarts_in_the_dark(&self, _: &Settings) -> bool {
+        true
+    }
+
+    /// Whether glass can begin below the first row of RAM. If not, the code for it is not linked.
+    #[doc(hidden)]
+    fn may_skip_rows(&self) -> bool {
+        true
+    }
+
+    /// The lowest VCOMH code, if glass is known to stay lit with it.
+    #[doc(hidden)]
+    fn dimmest_vcomh(&self) -> Option<u8> {
+        None
+    }
+
+    /// Whether this is [`AnyChip`]. If not, the code that reads a chip back is not linked.
+    #[doc(hidden)]
+    fn is_any() -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
+    #[doc(hidden)]
+    fn as_any(&mut self) -> Option<&mut AnyChip> {
+        None
+    }
 }
 
 /// Lets the chip be chosen at run time: see [`Panel::dynamic`](crate::panel::Panel::dynamic).
@@ -116,5 +161,21 @@ impl<C: Controller + ?Sized> Controller for &C {
 
     fn framing(&self) -> Framing {
         C::framing(self)
+    }
+
+    fn stay_in_page_mode(&self, out: &mut Commands) {
+        C::stay_in_page_mode(self, out);
+    }
+
+    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
+        C::restarts_in_the_dark(self, settings)
+    }
+
+    fn may_skip_rows(&self) -> bool {
+        C::may_skip_rows(self)
+    }
+
+    fn dimmest_vcomh(&self) -> Option<u8> {
+        C::dimmest_vcomh(self)
     }
 }

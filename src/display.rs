@@ -4,17 +4,21 @@
 mod blocking;
 
 mod asynch;
+mod bands;
 mod builder;
 mod buses;
 mod care;
 #[cfg(feature = "text")]
 mod console;
 mod drawing;
+mod hints;
 mod icons;
 pub mod oled;
 mod pins;
+mod reading;
 mod recipe;
 mod steps;
+mod wishes;
 
 use core::marker::PhantomData;
 
@@ -53,8 +57,8 @@ pub enum Async {}
 ///
 /// Drawing changes only the buffer, and `flush` sends it. A setting is sent at once and
 /// remembered; while the display is off or between power states, it is only remembered. After an
-/// error or a dropped future, the next successful flush puts everything right. If the module may
-/// have lost its power too, as when it is unplugged, call `reset`.
+/// error or a dropped future, the next successful flush puts everything right. If you know that
+/// the module has restarted, call [`init`](Self::init).
 #[derive(Debug)]
 #[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
 pub struct Display<C, T, B, P = Pins, M = Blocking> {
@@ -62,7 +66,8 @@ pub struct Display<C, T, B, P = Pins, M = Blocking> {
     power: Sequencer,
     orientation: Orientation,
     blanked: bool,
-    brightness_chosen: bool,
+    /// These two are activity, for panel care to take.
+    drive_chosen: bool,
     came_on: bool,
     transport: T,
     pins: P,
@@ -92,7 +97,7 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
         self.power.state()
     }
 
-    /// The contrast that is set: the profile's at first, and lower while panel care dims.
+    /// The contrast that is set: the profile's at first, and lower while it is dimmed.
     pub fn brightness(&self) -> u8 {
         self.chip.settings.brightness
     }
@@ -166,6 +171,7 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
             self.buffer.inner_mut().transpose();
         }
         if old != new {
+            self.end_hints();
             let (was, now) = (old.flips(), new.flips());
             self.chip.turn(was.0 != now.0, was.1 != now.1);
         }

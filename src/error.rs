@@ -18,7 +18,7 @@ pub(crate) use config::require;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
-    /// The display is off. Call `power_on`.
+    /// The display is off. Call `init` or `power_on`.
     PoweredOff,
     /// A power sequence failed, was cancelled or is between steps. Call it again to finish it.
     PowerChanging,
@@ -113,6 +113,27 @@ pub enum ArgumentError {
     Cursor,
     /// Not one character of the font fits the console.
     FontTooLarge,
+    /// A pre-charge phase is zero clocks long.
+    Precharge,
+    /// The chip has no such VCOMH code.
+    Vcomh,
+}
+
+impl Error {
+    /// Whether the module may have gone away, and so may come back as from a reset.
+    #[inline]
+    pub(crate) fn may_be_absence(self) -> bool {
+        // Some HALs have no kind for a missing acknowledge, and `display-interface` hides it.
+        use i2c::ErrorKind::{NoAcknowledge, Other};
+        matches!(
+            self,
+            Self::I2c {
+                kind: NoAcknowledge(_) | Other,
+                ..
+            } | Self::NoPanel
+                | Self::Interface(InterfaceError::BusWrite)
+        )
+    }
 }
 
 impl fmt::Display for Error {
@@ -182,6 +203,8 @@ impl fmt::Display for ArgumentError {
             Self::RamBit => "bit is outside the icon panel's RAM",
             Self::Cursor => "cursor position is outside the console",
             Self::FontTooLarge => "not one character of the font fits the console",
+            Self::Precharge => ConfigError::Precharge.message(),
+            Self::Vcomh => ConfigError::Vcomh.message(),
         })
     }
 }

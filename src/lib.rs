@@ -64,11 +64,11 @@ pub use controller::{FadeRate, Scroll, ScrollDirection};
 pub use display::oled::*;
 pub use display::{Async, AsyncDisplay, Blocking, Builder, Cared, Display, Parts, Pins, PowerPins};
 pub use error::{ArgumentError, ConfigError, Error, InterfaceError, PinRole};
-pub use flush::Progress;
+pub use flush::{Health, Progress};
 pub use frame::{
     Icon, TestImage,
     orientation::{Mirror, Rotation},
 };
 pub use panel::Supply;
 pub use power::{Care, PixelShift, PowerState, PowerStep, PowerTarget};
-pub use transport::{ActiveLow, I2cAddress};
+pub use transport::{ActiveLow, CustomAddress, I2cAddress};

@@ -19,7 +19,7 @@ pub use named::*;
 pub use profile::Profile;
 pub use timing::Wait;
 
-use crate::controller::{MatrixController, Settings};
+use crate::controller::{MatrixController, Settings, limits::DriveLimits};
 pub(crate) use layout::Layout;
 use profile::Values;
 use timing::Sequence;
@@ -89,5 +89,20 @@ impl<C, G> Panel<C, G> {
     #[inline]
     pub(crate) fn sequence(&self, supply: Supply) -> Sequence {
         self.values.drive(supply).sequence
+    }
+
+    #[inline]
+    pub(crate) fn drive_limits(&self) -> DriveLimits {
+        self.values.limits.drive
+    }
+
+    #[inline]
+    pub(crate) fn with_controller<D>(self, controller: D) -> Panel<D, G> {
+        Panel {
+            controller,
+            glass: self.glass,
+            layout: self.layout,
+            values: self.values,
+        }
     }
 }

@@ -2,9 +2,11 @@
 
 mod care;
 mod sequencer;
+mod sequences;
 
 pub use care::{Care, CareState, PixelShift};
-pub use sequencer::{Line, Sequencer, Step};
+pub use sequencer::{Sequencer, Wired};
+pub use sequences::Step;
 
 use core::time::Duration;
 

@@ -4,6 +4,8 @@
 //! Those with a public constructor also implement the blocking and async `display-interface`
 //! traits, so other drivers can use them.
 
+mod address;
+pub(crate) mod exchange;
 mod export;
 mod foreign;
 pub(crate) mod i2c;
@@ -14,8 +16,9 @@ mod spi;
 mod three_wire;
 pub(crate) mod wire;
 
+pub use address::{CustomAddress, I2cAddress};
 pub use foreign::{Interface, StockI2c};
-pub use i2c::{I2c, I2cAddress, probe, probe_async};
+pub use i2c::{I2c, probe, probe_async};
 pub use parallel::{Parallel, ParallelLines, ParallelPins};
 pub use pin::{ActiveLow, NoChipSelect, NoPin, OptionalPin};
 pub use port::DataPort;

@@ -15,7 +15,7 @@ fn main() {
         "| Scene | I2C `ssd1306` | I2C shadow | I2C marks | I2C SH1106 | SPI `ssd1306` | SPI shadow | SPI marks |"
     );
     println!("|---|---|---|---|---|---|---|---|");
-    for scene in Scene::ALL {
+    for scene in Scene::all() {
         print!("| {scene:?} |");
         for setup in [
             Setup::PeerI2c,

@@ -1,5 +1,7 @@
 //! Places in a chip's RAM.
 
+use core::ops::Range;
+
 /// How the RAM pointer moves after each data byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,8 +22,7 @@ pub struct Seek {
     pub column: u8,
     /// This flush has already set the page, so its command may be left out.
     pub page_is_set: bool,
-    /// The column's high nibble is both the one last set and the pointer's, so its command may be
-    /// left out.
+    /// Always false: both nibbles of the column are to be sent.
     pub high_nibble_is_set: bool,
 }
 
@@ -37,6 +38,20 @@ pub struct Window {
     pub first_page: u8,
     /// The bottom RAM page.
     pub last_page: u8,
-    /// This flush has just filled a window with the same columns, so they may be left out.
+    /// Always false: the columns are to be sent.
     pub columns_are_set: bool,
+}
+
+impl Window {
+    /// Neither range may be empty.
+    #[inline]
+    pub(crate) fn new(pages: Range<u8>, columns: Range<u8>) -> Self {
+        Self {
+            first_column: columns.start,
+            last_column: columns.end.wrapping_sub(1),
+            first_page: pages.start,
+            last_page: pages.end.wrapping_sub(1),
+            columns_are_set: false,
+        }
+    }
 }

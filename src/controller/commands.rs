@@ -2,36 +2,37 @@
 
 use core::ops::Range;
 
-use heapless::Vec;
-
 use crate::transport::wire::{MAX_PAYLOAD, Payload, Role};
 
 /// Collects the commands that a [`Controller`](super::Controller) wants sent.
 #[derive(Debug)]
-#[repr(C)] // The small field first, within reach of Thumb's short offsets.
+#[repr(C)] // The small fields first, within reach of Thumb's short offsets.
 pub struct Commands {
     /// Bit n is set if byte n is an opcode.
     opcodes: u32,
+    len: usize,
     /// A spare byte for the transport, then the bytes to send.
-    padded: Vec<u8, { 1 + MAX_PAYLOAD }>,
+    padded: [u8; 1 + MAX_PAYLOAD],
 }
 
 impl Commands {
     /// Starts a command.
     #[inline(never)]
     pub fn opcode(&mut self, opcode: u8) -> &mut Self {
-        self.opcodes |= 1u32.checked_shl(self.len() as u32).unwrap_or(0);
-        self.argument(opcode)
+        self.opcodes([opcode]);
+        self
     }
 
     /// Adds an argument to the command last started.
-    #[inline(never)]
     pub fn argument(&mut self, argument: u8) -> &mut Self {
-        self.push(argument);
+        if let [slot] = self.extend(1) {
+            *slot = argument;
+        }
         self
     }
 
     /// Adds a whole command: an opcode and its arguments.
+    #[inline(never)]
     pub fn command(&mut self, bytes: &[u8]) -> &mut Self {
         if let [opcode, arguments @ ..] = bytes {
             self.opcode(*opcode);
@@ -44,32 +45,46 @@ impl Commands {
 
     #[inline]
     pub(crate) fn new() -> Self {
-        let mut commands = Self {
+        Self {
             opcodes: 0,
-            padded: Vec::new(),
-        };
-        commands.restart();
-        commands
+            len: 0,
+            padded: [0; 1 + MAX_PAYLOAD],
+        }
     }
 
-    pub(crate) fn restart(&mut self) {
-        self.opcodes = 0;
-        self.padded.clear();
-        self.push(0);
-    }
-
-    /// The driver sizes data to fit, and no controller's commands come near the capacity.
     #[inline]
-    pub(crate) fn push(&mut self, byte: u8) {
-        let _ = self.padded.push(byte);
+    pub(crate) fn restart(&mut self) {
+        (self.opcodes, self.len) = (0, 0);
     }
 
+    /// Adds commands that have no arguments.
+    #[inline]
+    pub(crate) fn opcodes<const N: usize>(&mut self, opcodes: [u8; N]) {
+        self.opcodes |= (!(u32::MAX << N)).checked_shl(self.len as u32).unwrap_or(0);
+        if let Some(slots) = self.extend(N).first_chunk_mut() {
+            *slots = opcodes;
+        }
+    }
+
+    /// Adds `count` bytes for the caller to fill, or none if they do not fit. The driver sizes data
+    /// to fit, and no controller's commands come near the capacity.
+    #[inline]
+    pub(crate) fn extend(&mut self, count: usize) -> &mut [u8] {
+        let free = self.padded.get_mut(self.len.wrapping_add(1)..);
+        let added = free.and_then(|free| free.get_mut(..count));
+        if added.is_some() {
+            self.len += count;
+        }
+        added.unwrap_or_default()
+    }
+
+    #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.padded.len().wrapping_sub(1)
+        self.len
     }
 
     pub(crate) fn bytes(&self) -> &[u8] {
-        self.padded.get(1..).unwrap_or_default()
+        self.padded.get(1..self.len + 1).unwrap_or_default()
     }
 
     pub(crate) fn is_opcode(&self, index: usize) -> bool {
@@ -77,11 +92,12 @@ impl Commands {
     }
 
     /// Some of the bytes, as one write. The transport may overwrite the byte before them.
+    #[inline]
     pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Payload<'_> {
-        let padded = self
-            .padded
-            .get_mut(part.start..part.end + 1)
-            .unwrap_or_default();
-        Payload { role, padded }
+        let padded = self.padded.get_mut(part.start..part.end + 1);
+        Payload {
+            role,
+            padded: padded.unwrap_or_default(),
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! What a profile is checked against.
 
+use core::time::Duration;
+
 use super::{Controller, Iref, Wiring};
 
 /// A chip whose limits are known at compile time, so that profiles for it can be checked.
@@ -19,8 +21,8 @@ pub struct Limits {
     pub(crate) rows: u8,
     pub(crate) min_multiplex: u8,
     pub(crate) columns_are_scanned: bool,
-    pub(crate) optional_first_phase: bool,
-    pub(crate) vcomh_bits: u8,
+    pub(crate) drive: DriveLimits,
+    pub(crate) display_on_wait: Duration,
     pub(crate) pump_levels: &'static [u8],
     pub(crate) wirings: &'static [Wiring],
     pub(crate) irefs: &'static [Iref],
@@ -35,8 +37,11 @@ impl Limits {
             rows,
             min_multiplex: 1,
             columns_are_scanned: false,
-            optional_first_phase: false,
-            vcomh_bits: 0xFF,
+            drive: DriveLimits {
+                optional_first_phase: false,
+                vcomh_bits: 0xFF,
+            },
+            display_on_wait: Duration::ZERO,
             pump_levels: &[],
             wirings: &[
                 Wiring::Sequential,
@@ -63,13 +68,13 @@ impl Limits {
 
     /// Allows zero in the low nibble of the pre-charge value.
     pub const fn optional_first_phase(mut self) -> Self {
-        self.optional_first_phase = true;
+        self.drive.optional_first_phase = true;
         self
     }
 
     /// Sets which bits a VCOMH code may have.
     pub const fn vcomh_bits(mut self, mask: u8) -> Self {
-        self.vcomh_bits = mask;
+        self.drive.vcomh_bits = mask;
         self
     }
 
@@ -89,5 +94,28 @@ impl Limits {
     pub const fn irefs(mut self, irefs: &'static [Iref]) -> Self {
         self.irefs = irefs;
         self
+    }
+
+    /// Sets how long the chip wants no data after the display is turned on.
+    pub(super) const fn display_on_wait(mut self, time: Duration) -> Self {
+        self.display_on_wait = time;
+        self
+    }
+}
+
+/// The limits that a display keeps, since these values can also be set at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DriveLimits {
+    optional_first_phase: bool,
+    vcomh_bits: u8,
+}
+
+impl DriveLimits {
+    pub const fn allow_precharge(self, code: u8) -> bool {
+        code & 0xF0 != 0 && (code & 0x0F != 0 || self.optional_first_phase)
+    }
+
+    pub const fn allow_vcomh(self, code: u8) -> bool {
+        code & !self.vcomh_bits == 0
     }
 }

@@ -33,6 +33,16 @@ impl Controller for Sh1106 {
             _ => shared::encode(register, settings, out),
         }
     }
+
+    /// A reset enables the pump.
+    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
+        !settings.pump_on()
+    }
+
+    #[inline]
+    fn may_skip_rows(&self) -> bool {
+        false
+    }
 }
 
 impl HasLimits for Sh1106 {

@@ -1,3 +1,5 @@
+use core::time::Duration;
+
 use super::{
     Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, Settings,
     Sh1106, ThreeWireBus, sh1106::CONVERTER,
@@ -6,6 +8,7 @@ use super::{
 const PAGE_ADDRESSING: u8 = 0x20;
 const START_LINE: u8 = 0xDC;
 const CONVERTER_OFF: u8 = 0x80;
+const CONVERTER_AFTER_RESET: u8 = 0x81;
 
 /// Sino Wealth SH1107: 128×128, whose RAM columns drive the COM lines.
 ///
@@ -34,12 +37,17 @@ impl Controller for Sh1107 {
             _ => Sh1106.encode(register, settings, out),
         }
     }
+
+    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
+        !settings.pump_on() || settings.pump_level != CONVERTER_AFTER_RESET
+    }
 }
 
 impl HasLimits for Sh1107 {
     const LIMITS: Limits = Limits::new(128, 128)
         .columns_are_scanned()
         .optional_first_phase()
+        .display_on_wait(Duration::from_millis(100))
         .pump_levels(&[0x81, 0x83, 0x85, 0x87, 0x89, 0x8B, 0x8D, 0x8F]);
 }
 

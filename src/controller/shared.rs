@@ -6,9 +6,9 @@ pub const NOP: u8 = 0xE3;
 pub const DISPLAY_OFF: u8 = 0xAE;
 pub const DISPLAY_ON: u8 = 0xAF;
 pub const CONTRAST: u8 = 0x81;
-const COLUMN_LOW: u8 = 0x00;
-const COLUMN_HIGH: u8 = 0x10;
-const PAGE: u8 = 0xB0;
+pub const COLUMN_LOW: u8 = 0x00;
+pub const COLUMN_HIGH: u8 = 0x10;
+pub const PAGE: u8 = 0xB0;
 const START_LINE: u8 = 0x40;
 const SEGMENT_ORDER: u8 = 0xA0;
 const ALL_ON: u8 = 0xA4;
@@ -23,7 +23,7 @@ const VCOMH: u8 = 0xDB;
 
 /// No command of these chips has more arguments. Modules are often sold under the wrong chip's
 /// name, so each gets the full count.
-const LONGEST_ARGUMENT_LIST: usize = 7;
+pub const LONGEST_ARGUMENT_LIST: usize = 7;
 
 #[inline]
 pub fn encode(register: Register, settings: &Settings, out: &mut Commands) {
@@ -65,13 +65,14 @@ pub fn repeat(opcode: u8, times: usize, out: &mut Commands) {
     }
 }
 
+/// Both nibbles always go: no driver that is proven on hardware sends one alone.
 #[inline]
 pub fn seek(seek: Seek, out: &mut Commands) {
     if !seek.page_is_set {
-        out.opcode(PAGE | seek.page);
+        out.opcodes([PAGE | seek.page]);
     }
-    out.opcode(COLUMN_LOW | seek.column & 0x0F);
-    if !seek.high_nibble_is_set {
-        out.opcode(COLUMN_HIGH | seek.column >> 4);
-    }
+    out.opcodes([
+        COLUMN_LOW | seek.column & 0x0F,
+        COLUMN_HIGH | seek.column >> 4,
+    ]);
 }

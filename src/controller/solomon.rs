@@ -22,6 +22,31 @@ const ZOOM: u8 = 0xD6;
 
 pub const CYCLE_NS: u32 = 300;
 
+/// The methods of [`Controller`](super::Controller) that all of these chips answer alike.
+macro_rules! family_traits {
+    () => {
+        #[inline]
+        fn has_windows(&self) -> bool {
+            true
+        }
+
+        #[inline]
+        fn restarts_in_the_dark(&self, _: &Settings) -> bool {
+            false
+        }
+
+        #[inline]
+        fn may_skip_rows(&self) -> bool {
+            false
+        }
+
+        fn dimmest_vcomh(&self) -> Option<u8> {
+            Some(0x00)
+        }
+    };
+}
+pub(super) use family_traits;
+
 /// The scroll intervals of SSD1315 and SSD1316.
 pub const LATER_INTERVALS: &[u16] = &[6, 32, 64, 128, 3, 4, 5, 2];
 
@@ -57,22 +82,17 @@ pub fn encode_with_contrast_floor(register: Register, settings: &Settings, out: 
 
 #[inline]
 pub fn select_addressing(addressing: Addressing, out: &mut Commands) {
-    out.opcode(ADDRESSING).argument(match addressing {
+    let mode = match addressing {
         Addressing::Window => 0,
         Addressing::Page => 2,
-    });
+    };
+    out.command(&[ADDRESSING, mode]);
 }
 
 #[inline]
 pub fn open_window(window: Window, out: &mut Commands) {
-    if !window.columns_are_set {
-        out.opcode(COLUMN_RANGE)
-            .argument(window.first_column)
-            .argument(window.last_column);
-    }
-    out.opcode(PAGE_RANGE)
-        .argument(window.first_page)
-        .argument(window.last_page);
+    out.command(&[COLUMN_RANGE, window.first_column, window.last_column]);
+    out.command(&[PAGE_RANGE, window.first_page, window.last_page]);
 }
 
 pub fn set_scroll_area(fixed: u8, moving: u8, out: &mut Commands) {
@@ -94,6 +114,12 @@ pub fn begin_scroll(setup: &ScrollSetup, first_argument: u8, out: &mut Commands)
         setup.interval_code,
         setup.last_page,
     ]);
+}
+
+/// Makes a shorter set-up up to seven arguments, for a module whose real chip takes that many. It
+/// would otherwise swallow the commands that follow. The chip on the label runs them as opcodes.
+pub fn pad_scroll(arguments: usize, out: &mut Commands) {
+    shared::repeat(shared::NOP, shared::LONGEST_ARGUMENT_LIST - arguments, out);
 }
 
 /// The seven-argument set-up of SSD1309 and SSD1316.

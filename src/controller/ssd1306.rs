@@ -17,10 +17,7 @@ impl Controller for Ssd1306 {
         solomon::encode(register, settings, out);
     }
 
-    #[inline]
-    fn has_windows(&self) -> bool {
-        true
-    }
+    solomon::family_traits!();
 }
 
 impl HasLimits for Ssd1306 {
@@ -39,10 +36,10 @@ impl Scrolls for Ssd1306 {
     fn set_up_scroll(&self, setup: &ScrollSetup, out: &mut Commands) {
         solomon::begin_scroll(setup, 0x00, out);
         match setup.rows_per_step {
-            Some(rows) => out.argument(rows),
+            Some(rows) => solomon::pad_scroll(5, out.argument(rows)),
             // Fixed by the datasheet.
-            None => out.argument(0x00).argument(0xFF),
-        };
+            None => solomon::pad_scroll(6, out.argument(0x00).argument(0xFF)),
+        }
     }
 }
 

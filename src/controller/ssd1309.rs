@@ -18,10 +18,7 @@ impl Controller for Ssd1309 {
         }
     }
 
-    #[inline]
-    fn has_windows(&self) -> bool {
-        true
-    }
+    solomon::family_traits!();
 }
 
 impl HasLimits for Ssd1309 {

@@ -12,10 +12,7 @@ impl Controller for Ssd1315 {
         solomon::encode_with_contrast_floor(register, settings, out);
     }
 
-    #[inline]
-    fn has_windows(&self) -> bool {
-        true
-    }
+    solomon::family_traits!();
 }
 
 impl HasLimits for Ssd1315 {
@@ -36,6 +33,7 @@ impl Scrolls for Ssd1315 {
             // One argument fewer than SSD1309 and SSD1316.
             solomon::begin_scroll(setup, 0x00, out);
             out.argument(setup.first_column).argument(setup.last_column);
+            solomon::pad_scroll(6, out);
         }
     }
 }

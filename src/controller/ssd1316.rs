@@ -12,10 +12,7 @@ impl Controller for Ssd1316 {
         solomon::encode_with_contrast_floor(register, settings, out);
     }
 
-    #[inline]
-    fn has_windows(&self) -> bool {
-        true
-    }
+    solomon::family_traits!();
 }
 
 impl HasLimits for Ssd1316 {

@@ -1,15 +1,18 @@
 //! The async shell. It runs steps and decides nothing; `blocking.rs` is its twin.
 
-use core::{convert::Infallible, time::Duration};
+use core::{
+    convert::Infallible,
+    future::poll_fn,
+    pin::pin,
+    task::{Context, Poll},
+    time::Duration,
+};
 
 use embedded_hal_async::delay::DelayNs;
 
-use super::{
-    Async, Cared, Display, PowerPins,
-    steps::{Action, UNLIMITED},
-};
+use super::{Async, Cared, Display, PowerPins, steps::Action, wishes::UNLIMITED};
 use crate::{
-    Error, PowerStep, PowerTarget, Progress,
+    Error, Health, PowerStep, PowerTarget, Progress,
     controller::{
         Controller, FadeMode, FadeRate, Fades, FadesIn, MatrixController, OffersScroll, Scroll,
         Scrolls, Zooms,
@@ -28,7 +31,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.reach(PowerTarget::On, delay).await
     }
 
-    /// Runs the whole start-up, whatever the driver believes.
+    /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
     /// See [the blocking twin](Display::init).
     pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.power.start_afresh();
@@ -41,10 +44,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         let mut bus_error = None;
         loop {
             let attempt = self.reach(PowerTarget::Off, delay).await;
-            if let Some(outcome) = self
-                .power
-                .judge_off(attempt, P::CAN_STOP_CHIP, &mut bus_error)
-            {
+            if let Some(outcome) = self.power.judge_off(attempt, P::WIRED, &mut bus_error) {
                 return outcome;
             }
         }
@@ -67,6 +67,9 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// settings.
     /// See [the blocking twin](Display::reset).
     pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        if self.power.is_new() {
+            return self.power_on(delay).await;
+        }
         let stopped = self.power_off(delay).await;
         self.power.ready_to_restart(stopped)?;
         self.power_on(delay).await.and(stopped)
@@ -75,16 +78,16 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Runs a power sequence up to its next wait, for a superloop that must not block.
     /// See [the blocking twin](Display::step_power).
     pub async fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
-        self.power.aim_after_wait(target)?;
+        self.power.aim_after_wait(target, P::WIRED)?;
         let wait = self.run_to_wait().await?;
         self.hand_over(wait)
     }
 
     async fn reach(&mut self, target: PowerTarget, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.power.aim(target)?;
+        self.power.aim(target, P::WIRED)?;
         while let Some(micros) = self.run_to_wait().await? {
             delay.delay_us(micros).await;
-            self.power.advance();
+            self.power.waited();
         }
         Ok(())
     }
@@ -118,7 +121,8 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         B: Retained,
     {
-        self.check_allowance(bytes)?;
+        self.check_allowance(bytes, 0)?;
+        self.check_ready()?;
         self.send(Scope::ALL, bytes).await
     }
 
@@ -138,9 +142,19 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         B: Retained,
     {
-        self.power.check_reachable()?;
+        self.check_ready()?;
         let progress = self.chip.doubt_next_part();
         self.flush().await.map(|()| progress)
+    }
+
+    /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
+    /// See [the blocking twin](Display::check_module).
+    pub async fn check_module(&mut self) -> Result<Health, Error> {
+        let outcome = match self.status_exchange()? {
+            Some(exchange) => self.transport.exchange(&exchange).await,
+            None => Ok(None),
+        };
+        self.judge_status(outcome)
     }
 
     /// Sends whole commands of your own, which must fit one write on the bus.
@@ -155,18 +169,37 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     pub(super) async fn send_all(&mut self) -> Result<(), Error> {
-        self.power.check_reachable()?;
+        self.check_ready()?;
         self.send(Scope::ALL, UNLIMITED).await.map(drop)
     }
 
-    async fn send(&mut self, scope: Scope, allowance: usize) -> Result<Progress, Error> {
+    async fn send(&mut self, scope: Scope, mut allowance: usize) -> Result<Progress, Error> {
+        self.chip.note_dropped_write();
+        {
+            // An `if` around the `await` would still link the code that resumes there.
+            let mut detection = pin!(self.detect(scope, &mut allowance));
+            let poll = |context: &mut Context<'_>| match C::is_any() {
+                true => detection.as_mut().poll(context),
+                false => Poll::Ready(Ok(())),
+            };
+            poll_fn(poll).await?;
+        }
         self.run(&mut Job::new(scope, allowance)).await
+    }
+
+    async fn detect(&mut self, scope: Scope, allowance: &mut usize) -> Result<(), Error> {
+        while let Some(exchange) = self.next_detection(scope, allowance) {
+            let outcome = self.transport.exchange(&exchange).await;
+            self.chip.note_detection(outcome)?;
+        }
+        Ok(())
     }
 
     async fn run(&mut self, job: &mut Job) -> Result<Progress, Error> {
         job.begin(&mut self.chip, &mut self.buffer);
         while let Some(payload) = job.next(&mut self.chip, &mut self.buffer, &self.transport) {
-            self.transport.write(payload).await?;
+            let written = self.transport.write(payload).await;
+            written.map_err(|error| self.chip.note_failure(error))?;
         }
         Ok(job.progress())
     }
@@ -177,8 +210,38 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Sets the contrast.
     /// See [the blocking twin](Display::set_brightness).
     pub async fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
-        self.want_brightness(level);
-        self.apply().await
+        self.chip.set_brightness(level);
+        self.apply_drive().await
+    }
+
+    /// Sets the two pre-charge phases, as the argument of `D9`.
+    /// See [the blocking twin](Display::set_precharge).
+    pub async fn set_precharge(&mut self, code: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_precharge(code)?;
+        self.apply_drive().await
+    }
+
+    /// Sets VCOMH, as the argument of `DB`.
+    /// See [the blocking twin](Display::set_vcomh).
+    pub async fn set_vcomh(&mut self, code: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_vcomh(code)?;
+        self.apply_drive().await
+    }
+
+    /// Goes as dim as the chip's datasheet allows, or back.
+    /// See [the blocking twin](Display::set_dimmed).
+    pub async fn set_dimmed(&mut self, dimmed: bool) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_dimmed(dimmed);
+        self.apply_drive().await
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
@@ -215,6 +278,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: MatrixController,
         B::Inner: Surface,
     {
+        self.end_hints();
         self.chip.set_start_line(line)?;
         self.apply().await
     }
@@ -226,6 +290,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: OffersScroll<K>,
         B: Picture,
     {
+        self.end_hints();
         self.chip.start_scroll(&scroll)?;
         self.apply_within(Scope::ALL).await
     }
@@ -288,17 +353,23 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: Zooms,
     {
         self.chip.set_zoomed(zoomed)?;
+        self.end_hints();
+        self.apply().await
+    }
+
+    async fn apply_drive(&mut self) -> Result<(), Error> {
+        self.drive_chosen = true;
         self.apply().await
     }
 
     async fn apply(&mut self) -> Result<(), Error> {
-        self.apply_within(Scope::SETTINGS).await
+        self.chip.note_dropped_write();
+        self.apply_within(self.settings_scope()).await
     }
 
     async fn apply_within(&mut self, scope: Scope) -> Result<(), Error> {
-        self.send(self.if_reachable(scope), UNLIMITED)
-            .await
-            .map(drop)
+        let scope = self.if_reachable(scope);
+        self.send(scope, UNLIMITED).await.map(drop)
     }
 }
 
@@ -315,12 +386,14 @@ where
         &mut self,
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        self.power.check_reachable()?;
-        for page in 0..H.div_ceil(8) {
-            draw(&mut self.band(page))?;
-            self.send_all().await?;
+        self.check_ready()?;
+        self.send(Scope::BAND, UNLIMITED).await?;
+        for page in self.band_pages() {
+            self.draw_band(page, &mut draw);
+            self.send(Scope::BAND, UNLIMITED).await?;
         }
-        Ok(())
+        self.chip.note_bands_sent();
+        self.send_all().await
     }
 }
 
@@ -334,6 +407,26 @@ impl<C: Controller, T: AsyncTransport, B: Retained, P: PowerPins>
             self.reach(target, delay).await?;
             self.care_reached(target);
         }
+        if self.take_due_check() {
+            self.check_module().await?;
+        }
         self.flush().await
+    }
+
+    /// As `tend`, but never waits, and puts at most `bytes` on the wire.
+    /// See [the blocking twin](Display::tend_within).
+    pub async fn tend_within(
+        &mut self,
+        elapsed: Duration,
+        mut bytes: usize,
+    ) -> Result<Progress, Error> {
+        self.check_allowance(bytes, self.check_bytes())?;
+        let step = self.next_care_step(elapsed)?;
+        if self.take_due_check() {
+            bytes -= self.check_bytes();
+            self.check_module().await?;
+        }
+        let sent = self.send(step.scope(), bytes).await?;
+        Ok(self.end_care_step(step, sent))
     }
 }

@@ -4,12 +4,9 @@ use core::{convert::Infallible, time::Duration};
 
 use embedded_hal::delay::DelayNs;
 
-use super::{
-    Blocking, Cared, Display, PowerPins,
-    steps::{Action, UNLIMITED},
-};
+use super::{Blocking, Cared, Display, PowerPins, steps::Action, wishes::UNLIMITED};
 use crate::{
-    Error, PowerStep, PowerTarget, Progress,
+    Error, Health, PowerStep, PowerTarget, Progress,
     controller::{
         Controller, FadeMode, FadeRate, Fades, FadesIn, MatrixController, OffersScroll, Scroll,
         Scrolls, Zooms,
@@ -24,12 +21,17 @@ use crate::{
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
     /// Powers the module in its maker's order, and shows what has been drawn. Also wakes it.
     ///
-    /// The chip may be in any state, such as after a reset of the microcontroller alone.
+    /// The chip may be in any state, such as after a reset of the microcontroller alone. On a
+    /// display that is on this sends nothing, so a loop may call it every frame.
     pub fn power_on(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.reach(PowerTarget::On, delay)
     }
 
-    /// Runs the whole start-up, whatever the driver believes.
+    /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
+    ///
+    /// Call it first, and again when the board has cycled the supply, pulsed RES or selected another
+    /// panel. It gives the module its [start-up time](crate::Builder::start_up_time), and lit glass
+    /// blinks. If it fails, the next flush finishes it, unless a panel rail is still to be raised.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.power.start_afresh();
         self.power_on(delay)
@@ -38,15 +40,13 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// Powers the module down in its maker's order. The picture and the settings are remembered.
     ///
     /// If the bus fails, the rails still come down in order, and its error is returned after,
-    /// with the display off if a reset pin or a logic rail could stop the chip.
+    /// with the display off if a reset pin or a logic rail could stop the chip. A new display
+    /// also powers down a panel that an earlier program left lit.
     pub fn power_off(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let mut bus_error = None;
         loop {
             let attempt = self.reach(PowerTarget::Off, delay);
-            if let Some(outcome) = self
-                .power
-                .judge_off(attempt, P::CAN_STOP_CHIP, &mut bus_error)
-            {
+            if let Some(outcome) = self.power.judge_off(attempt, P::WIRED, &mut bus_error) {
                 return outcome;
             }
         }
@@ -72,6 +72,9 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     ///
     /// A bus error on the way down does not stop it, and is returned once the display is on again.
     pub fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        if self.power.is_new() {
+            return self.power_on(delay);
+        }
         let stopped = self.power_off(delay);
         self.power.ready_to_restart(stopped)?;
         self.power_on(delay).and(stopped)
@@ -94,17 +97,17 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
-        self.power.aim_after_wait(target)?;
+        self.power.aim_after_wait(target, P::WIRED)?;
         let wait = self.run_to_wait()?;
         self.hand_over(wait)
     }
 
     #[inline]
     fn reach(&mut self, target: PowerTarget, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.power.aim(target)?;
+        self.power.aim(target, P::WIRED)?;
         while let Some(micros) = self.run_to_wait()? {
             delay.delay_us(micros);
-            self.power.advance();
+            self.power.waited();
         }
         Ok(())
     }
@@ -142,7 +145,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         B: Retained,
     {
-        self.check_allowance(bytes)?;
+        self.check_allowance(bytes, 0)?;
+        self.check_ready()?;
         self.send(Scope::ALL, bytes)
     }
 
@@ -159,13 +163,41 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     ///
     /// Returns [`Progress::Done`] after the last part. The next call then begins again. During a
     /// hardware scroll there is one part, which is a whole refresh and restarts the scroll.
+    ///
+    /// A module that restarted before the first part lights up with the last. A restart between two
+    /// parts cannot be known, and shows a wrong picture until the end of the next refresh.
     pub fn refresh_step(&mut self) -> Result<Progress, Error>
     where
         B: Retained,
     {
-        self.power.check_reachable()?;
+        self.check_ready()?;
         let progress = self.chip.doubt_next_part();
         self.flush().map(|()| progress)
+    }
+
+    /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
+    ///
+    /// A screen that does not change sends nothing, so nothing else would tell. A module that is
+    /// absent gives the bus's error. The answer is [`Health::CannotTell`] on other buses, while the
+    /// glass is dark, and where the status cannot be read or has proved to be stuck.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, Health, panel, sim::{Module, Sim}};
+    /// # let sim = Sim::new(Module::SH1106_128X64);
+    /// # let mut oled = Builder::new(panel::SH1106_128X64).i2c(sim.i2c()).build();
+    /// # oled.init(&mut sim.delay())?;
+    /// sim.brown_out();
+    /// assert_eq!(oled.check_module()?, Health::Restarted);
+    /// oled.flush()?;
+    /// assert_eq!(oled.check_module()?, Health::Running);
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn check_module(&mut self) -> Result<Health, Error> {
+        let outcome = match self.status_exchange()? {
+            Some(exchange) => self.transport.exchange(&exchange),
+            None => Ok(None),
+        };
+        self.judge_status(outcome)
     }
 
     /// Sends whole commands of your own, which must fit one write on the bus.
@@ -182,18 +214,23 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     }
 
     pub(super) fn send_all(&mut self) -> Result<(), Error> {
-        self.power.check_reachable()?;
+        self.check_ready()?;
         self.send(Scope::ALL, UNLIMITED).map(drop)
     }
 
-    fn send(&mut self, scope: Scope, allowance: usize) -> Result<Progress, Error> {
+    fn send(&mut self, scope: Scope, mut allowance: usize) -> Result<Progress, Error> {
+        while let Some(exchange) = self.next_detection(scope, &mut allowance) {
+            let outcome = self.transport.exchange(&exchange);
+            self.chip.note_detection(outcome)?;
+        }
         self.run(&mut Job::new(scope, allowance))
     }
 
     fn run(&mut self, job: &mut Job) -> Result<Progress, Error> {
         job.begin(&mut self.chip, &mut self.buffer);
         while let Some(payload) = job.next(&mut self.chip, &mut self.buffer, &self.transport) {
-            self.transport.write(payload)?;
+            let written = self.transport.write(payload);
+            written.map_err(|error| self.chip.note_failure(error))?;
         }
         Ok(job.progress())
     }
@@ -203,8 +240,43 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
     /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead.
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
-        self.want_brightness(level);
-        self.apply()
+        self.chip.set_brightness(level);
+        self.apply_drive()
+    }
+
+    /// Sets the two pre-charge phases, as the argument of `D9`.
+    ///
+    /// Neither may be zero, except the first on SH1107. Solomon's chips pre-charge for the high nibble,
+    /// and Sino Wealth's for the low one.
+    pub fn set_precharge(&mut self, code: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_precharge(code)?;
+        self.apply_drive()
+    }
+
+    /// Sets VCOMH, as the argument of `DB`.
+    ///
+    /// A code with bits that the chip does not have is refused.
+    pub fn set_vcomh(&mut self, code: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_vcomh(code)?;
+        self.apply_drive()
+    }
+
+    /// Goes as dim as the chip's datasheet allows, or back.
+    ///
+    /// That is contrast 1, the shortest pre-charge and, on Solomon's chips, the lowest VCOMH. Going back
+    /// restores the profile's values, or those that you have set since. So does setting any of them.
+    pub fn set_dimmed(&mut self, dimmed: bool) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_dimmed(dimmed);
+        self.apply_drive()
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
@@ -239,6 +311,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: MatrixController,
         B::Inner: Surface,
     {
+        self.end_hints();
         self.chip.set_start_line(line)?;
         self.apply()
     }
@@ -274,6 +347,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: OffersScroll<K>,
         B: Picture,
     {
+        self.end_hints();
         self.chip.start_scroll(&scroll)?;
         self.apply_within(Scope::ALL)
     }
@@ -342,15 +416,22 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: Zooms,
     {
         self.chip.set_zoomed(zoomed)?;
+        self.end_hints();
+        self.apply()
+    }
+
+    fn apply_drive(&mut self) -> Result<(), Error> {
+        self.drive_chosen = true;
         self.apply()
     }
 
     fn apply(&mut self) -> Result<(), Error> {
-        self.apply_within(Scope::SETTINGS)
+        self.apply_within(self.settings_scope())
     }
 
     fn apply_within(&mut self, scope: Scope) -> Result<(), Error> {
-        self.send(self.if_reachable(scope), UNLIMITED).map(drop)
+        let scope = self.if_reachable(scope);
+        self.send(scope, UNLIMITED).map(drop)
     }
 }
 
@@ -382,12 +463,14 @@ where
         &mut self,
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        self.power.check_reachable()?;
-        for page in 0..H.div_ceil(8) {
-            draw(&mut self.band(page))?;
-            self.send_all()?;
+        self.check_ready()?;
+        self.send(Scope::BAND, UNLIMITED)?;
+        for page in self.band_pages() {
+            self.draw_band(page, &mut draw);
+            self.send(Scope::BAND, UNLIMITED)?;
         }
-        Ok(())
+        self.chip.note_bands_sent();
+        self.send_all()
     }
 }
 
@@ -423,6 +506,39 @@ impl<C: Controller, T: Transport, B: Retained, P: PowerPins> Display<C, T, Cared
             self.reach(target, delay)?;
             self.care_reached(target);
         }
+        if self.take_due_check() {
+            self.check_module()?;
+        }
         self.flush()
+    }
+
+    /// As `tend`, but never waits, and puts at most `bytes` on the wire.
+    ///
+    /// The waits of a power sequence pass as `elapsed` adds up over the calls. It also starts a new
+    /// display, and carries on any start, wake or sleep that was begun, so a superloop needs no other
+    /// call. It returns [`Progress::More`] until the display is as it should be. The allowance is
+    /// that of [`flush_within`](Self::flush_within), and 4 bytes more if the policy checks the module.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, Care, Progress, panel, sim::{Module, Sim}};
+    /// # let sim = Sim::new(Module::SSD1306_128X64);
+    /// # let scan_the_keys_for = |time| sim.advance(time);
+    /// let tick = core::time::Duration::from_millis(1);
+    /// let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).panel_care(Care::new()).build();
+    /// while oled.tend_within(tick, 64)? == Progress::More {
+    ///     scan_the_keys_for(tick);
+    /// }
+    /// assert!(sim.registers().display_on());
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn tend_within(&mut self, elapsed: Duration, mut bytes: usize) -> Result<Progress, Error> {
+        self.check_allowance(bytes, self.check_bytes())?;
+        let step = self.next_care_step(elapsed)?;
+        if self.take_due_check() {
+            bytes -= self.check_bytes();
+            self.check_module()?;
+        }
+        let sent = self.send(step.scope(), bytes)?;
+        Ok(self.end_care_step(step, sent))
     }
 }

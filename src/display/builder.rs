@@ -1,6 +1,6 @@
 //! The builder and its options. Its bus methods are in `buses.rs`.
 
-use core::{convert::identity as same, marker::PhantomData};
+use core::{convert::identity as same, marker::PhantomData, time::Duration};
 
 use embedded_hal::digital::OutputPin;
 
@@ -10,13 +10,25 @@ use super::{
 };
 use crate::{
     Care, Mirror, Rotation, Supply,
-    controller::{Controller, MatrixController},
+    controller::{Controller, MatrixController, NeedsI2c},
     flush::Chip,
     frame::orientation::Orientation,
-    panel::{Matrix, Panel},
+    panel::{Matrix, Panel, timing::micros},
     power::Sequencer,
     transport::{AsyncTransport, NoPin, Transport},
 };
+
+/// Some boards hold the chip in reset for about 200 ms after power comes.
+const START_UP_TIME: Duration = Duration::from_millis(300);
+
+/// A controller with the matrix commands, or one that is yet to be found.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no documented commands for inversion, mirroring or the start line"
+)]
+pub trait DrivesPixels {}
+
+impl<C: MatrixController> DrivesPixels for C {}
+impl DrivesPixels for NeedsI2c {}
 
 /// Stands for the bus until one is chosen.
 #[derive(Debug)]
@@ -60,6 +72,7 @@ pub struct Builder<C, G, T = NoBus, S = Standard, P = Pins, K = NoCare> {
 pub(super) struct Module<C, G> {
     pub panel: Panel<C, G>,
     supply: Supply,
+    start_up_micros: u32,
     pub orientation: Orientation,
 }
 
@@ -72,6 +85,7 @@ impl<C, G> Builder<C, G> {
             module: Module {
                 panel,
                 supply,
+                start_up_micros: micros(START_UP_TIME),
                 orientation,
             },
             transport: NoBus,
@@ -152,7 +166,7 @@ impl<C, G, T, S, R, L, V, K> Builder<C, G, T, S, Pins<R, L, V>, K> {
 }
 
 /// Options for glass with pixels.
-impl<C: MatrixController, T, S, P, K, const W: usize, const H: usize>
+impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
     Builder<C, Matrix<W, H>, T, S, P, K>
 {
     /// Turns the picture clockwise.
@@ -214,6 +228,18 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         self
     }
 
+    /// Sets how long a cold start gives the module before the first command. The default is 300 ms,
+    /// because some boards hold the chip in reset for about 200.
+    ///
+    /// A cold start is the first, any that raises VDD, and [`init`](Display::init). The profile's
+    /// own waits before the first command count towards this time, and are never shortened. It is
+    /// rounded up as [they](crate::panel::Profile::wait) are, and is 310 s at most.
+    #[inline]
+    pub fn start_up_time(mut self, time: Duration) -> Self {
+        self.module.start_up_micros = micros(time);
+        self
+    }
+
     /// Puts the display under a policy against burn-in and noise: see [`tend`](Display::tend).
     #[inline]
     pub fn panel_care(self, policy: Care) -> Builder<C, G, T, S, P, Care> {
@@ -255,17 +281,19 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let Module {
             panel,
             supply,
+            start_up_micros,
             orientation,
         } = self.module;
         let (mut layout, mut settings) = (panel.layout, panel.settings(supply));
+        let limits = panel.drive_limits();
         let (columns, rows) = orientation.flips();
         layout.flip(columns, rows, &mut settings);
         Display {
-            power: Sequencer::new(panel.sequence(supply)),
-            chip: Chip::new(panel.controller, layout, settings),
+            power: Sequencer::new(panel.sequence(supply), start_up_micros),
+            chip: Chip::new(panel.controller, layout, settings, limits),
             orientation,
             blanked: false,
-            brightness_chosen: false,
+            drive_chosen: false,
             came_on: false,
             transport: self.transport,
             pins: self.pins,
@@ -275,6 +303,29 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
                 orientation.is_transposed(),
             )),
             mode: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub(super) fn with_controller<D>(self, controller: D) -> Builder<D, G, T, S, P, K> {
+        let Module {
+            panel,
+            supply,
+            start_up_micros,
+            orientation,
+        } = self.module;
+        let panel = panel.with_controller(controller);
+        Builder {
+            module: Module {
+                panel,
+                supply,
+                start_up_micros,
+                orientation,
+            },
+            transport: self.transport,
+            recipe: self.recipe,
+            pins: self.pins,
+            care: self.care,
         }
     }
 

@@ -4,9 +4,10 @@ use embedded_hal::digital::OutputPin;
 
 use super::{Builder, builder::NoBus};
 use crate::{
-    controller::{Controller, ParallelBus, ThreeWireBus},
+    controller::{AnyChip, Controller, NeedsI2c, ParallelBus, ThreeWireBus},
     transport::{
-        I2c, I2cAddress, Interface, Parallel, ParallelLines, Spi, Spi3Wire, Spi9Bit, StockI2c,
+        CustomAddress, I2c, I2cAddress, Interface, Parallel, ParallelLines, Spi, Spi3Wire, Spi9Bit,
+        StockI2c,
     },
 };
 
@@ -105,11 +106,26 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 }
 
+/// The one bus of [`ANY_128X64`](crate::panel::ANY_128X64).
+impl<G, S, P, K> Builder<NeedsI2c, G, NoBus, S, P, K> {
+    /// I2C, at whichever of `0x3C` and `0x3D` answers, unless an address is given.
+    #[inline]
+    pub fn i2c<Bus>(self, bus: Bus) -> Builder<AnyChip, G, I2c<Bus>, S, P, K> {
+        self.with_controller(AnyChip::new()).i2c(bus)
+    }
+}
+
 impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
     /// Selects the I2C address. [`probe`](crate::transport::probe) can find it.
     #[inline]
     pub fn address(self, address: I2cAddress) -> Self {
         self.map_transport(|bus| bus.address(address))
+    }
+
+    /// Selects any other I2C address.
+    #[inline]
+    pub fn custom_address(self, address: CustomAddress) -> Self {
+        self.map_transport(|bus| bus.custom_address(address))
     }
 
     /// Hands the HAL at most `BYTES` per write, counting the control byte.
@@ -132,6 +148,12 @@ impl<C, G, Bus, S, P, K> Builder<C, G, StockI2c<Bus>, S, P, K> {
     #[inline]
     pub fn address(self, address: I2cAddress) -> Self {
         self.map_transport(|bus| bus.address(address))
+    }
+
+    /// Selects any other I2C address.
+    #[inline]
+    pub fn custom_address(self, address: CustomAddress) -> Self {
+        self.map_transport(|bus| bus.custom_address(address))
     }
 }
 

@@ -1,16 +1,24 @@
 //! Putting a panel care policy into effect.
 
-use core::time::Duration;
+use core::{
+    mem::{replace, take},
+    time::Duration,
+};
 
-use super::Display;
+use super::{
+    Display, PowerPins,
+    steps::{Action, duration},
+};
 use crate::{
-    Care, PowerState, PowerTarget, Progress,
+    Care, Error, PowerState, PowerTarget, Progress,
     controller::Controller,
+    flush::Scope,
     frame::{
         Buffer, Picture, Retained,
         buffers::{Contents, Fingerprint, Source, shift::Shift},
     },
     power::CareState,
+    transport::{exchange::Exchange, wire::Wire},
 };
 
 /// A buffer under a [`Care`] policy: see [`Builder::panel_care`](crate::Builder::panel_care).
@@ -21,8 +29,8 @@ pub struct Cared<B: Buffer> {
     fingerprint: u32,
     /// The policy began this sleep, so it may end it.
     owns_sleep: bool,
-    /// The user's brightness, while a lower one is set.
-    undimmed: Option<u8>,
+    /// How much of the current wait has passed, if `tend_within` began it.
+    waited: Option<Duration>,
     shift: Shift<<B::Inner as Contents>::Marks>,
     buffer: B,
 }
@@ -34,7 +42,7 @@ impl<B: Buffer> Cared<B> {
             state: CareState::new(policy),
             fingerprint: 0,
             owns_sleep: false,
-            undimmed: None,
+            waited: None,
             shift: Shift::new(),
             buffer,
         }
@@ -52,51 +60,126 @@ impl<C: Controller, T, B: Retained, P, M> Display<C, T, Cared<B>, P, M> {
     pub fn note_activity(&mut self) {
         self.buffer.state.note_activity();
     }
+}
 
+/// What one call of `tend_within` sends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum CareStep {
+    /// Nothing: a wait of a power sequence is passing.
+    Wait,
+    Power(Scope),
+    Flush,
+}
+
+impl CareStep {
+    pub fn scope(self) -> Scope {
+        match self {
+            Self::Wait => Scope::NONE,
+            Self::Power(scope) => scope,
+            Self::Flush => Scope::ALL,
+        }
+    }
+}
+
+impl<C: Controller, T: Wire, B: Retained, P: PowerPins, M> Display<C, T, Cared<B>, P, M> {
     /// Lets time pass, makes the wishes that follow, and returns the power state to go to first.
     pub(super) fn plan_care(&mut self, elapsed: Duration) -> Option<PowerTarget> {
         let cared = &mut self.buffer;
-        if core::mem::take(&mut self.brightness_chosen) {
-            cared.undimmed = None;
-            cared.state.note_activity();
-        }
-        if core::mem::take(&mut self.came_on) && !cared.owns_sleep {
-            cared.state.note_activity();
-        }
         let on = self.power.state() == PowerState::On;
+        let came_on = take(&mut self.came_on) && !cared.owns_sleep;
         // The user has ended the policy's sleep, one way or the other.
-        if (on || self.power.check_booted().is_err()) && core::mem::take(&mut cared.owns_sleep) {
+        let sleep_ended = (on || self.power.check_booted().is_err()) && take(&mut cared.owns_sleep);
+        if take(&mut self.drive_chosen) || came_on || sleep_ended {
             cared.state.note_activity();
         }
         let fingerprint = cared.buffer.inner().fingerprint();
-        let changed = core::mem::replace(&mut cared.fingerprint, fingerprint) != fingerprint;
+        let changed = replace(&mut cared.fingerprint, fingerprint) != fingerprint;
         let level = cared.state.pass(elapsed, changed);
 
-        let chosen = cared.undimmed.unwrap_or(self.chip.settings.brightness);
-        let brightness = chosen.min(level.dimmed_to.unwrap_or(chosen));
-        cared.undimmed = (brightness != chosen).then_some(chosen);
-        if brightness != self.chip.settings.brightness {
-            self.chip.set_brightness(brightness);
+        self.chip.dim(level.dimming);
+        if B::Inner::SHIFTS {
+            cared.shift.move_to(cared.state.offset());
         }
-        cared
-            .shift
-            .move_to(cared.buffer.inner(), cared.state.offset());
         if cared.state.refreshing && on {
             cared.state.refreshing = self.chip.doubt_next_part() == Progress::More;
         }
 
         cared.owns_sleep |= on && level.asleep;
-        let target = if level.asleep {
-            PowerTarget::Asleep
-        } else {
-            PowerTarget::On
+        let target = match level.asleep {
+            true => PowerTarget::Asleep,
+            false => PowerTarget::On,
         };
         cared.owns_sleep.then_some(target)
     }
 
+    /// The policy's own waking is no activity.
     pub(super) fn care_reached(&mut self, target: PowerTarget) {
         self.came_on = false;
         self.buffer.owns_sleep = target == PowerTarget::Asleep;
+    }
+
+    pub(super) fn take_due_check(&mut self) -> bool {
+        self.power.state() == PowerState::On && take(&mut self.buffer.state.check_is_due)
+    }
+
+    /// The bytes that a call of `tend_within` keeps back for the policy's check.
+    pub(super) fn check_bytes(&self) -> usize {
+        match T::IS_I2C && self.buffer.state.checks() {
+            true => Exchange::status().wire_bytes(),
+            false => 0,
+        }
+    }
+
+    /// As [`Self::plan_care`], and takes a power sequence as far as it goes without waiting.
+    pub(super) fn next_care_step(&mut self, elapsed: Duration) -> Result<CareStep, Error> {
+        let by_policy = self.plan_care(elapsed);
+        let target = match (by_policy, self.power.state(), self.power.target()) {
+            (Some(target), ..) => target,
+            _ if self.power.is_new() => PowerTarget::On,
+            (_, PowerState::Changing, target) if target != PowerTarget::Off => target,
+            _ => return self.check_ready().map(|()| CareStep::Flush),
+        };
+        // Time counts only from a call that sent nothing, so no transfer is taken for a wait.
+        let waited = self
+            .buffer
+            .waited
+            .take()
+            .filter(|_| self.power.has_handed_over_wait() && target == self.power.target());
+        let mut passed = waited.map_or(Duration::ZERO, |waited| waited.saturating_add(elapsed));
+        self.power.aim(target, P::WIRED)?;
+        let mut is_first = true;
+        loop {
+            let wait = match self.power_action()? {
+                Action::Wait { micros } => duration(micros),
+                Action::Send(scope) => return Ok(CareStep::Power(scope)),
+                Action::Done => break,
+            };
+            // A pin may just have moved, and a new wait counts from then.
+            if !take(&mut is_first) && !self.power.is_within_wait() && P::WIRED.any() {
+                passed = Duration::ZERO;
+            }
+            let Some(spare) = passed.checked_sub(wait) else {
+                self.power.hand_over_wait();
+                self.buffer.waited = Some(passed);
+                return Ok(CareStep::Wait);
+            };
+            passed = spare;
+            self.power.waited();
+        }
+        if by_policy.is_some() {
+            self.care_reached(target);
+        }
+        Ok(CareStep::Flush)
+    }
+
+    /// Takes how the step's job went, and says whether the display is now as it should be.
+    pub(super) fn end_care_step(&mut self, step: CareStep, sent: Progress) -> Progress {
+        match (step, sent) {
+            (CareStep::Flush, _) => return sent,
+            (CareStep::Power(_), Progress::Done) => self.power.advance(),
+            _ => {}
+        }
+        Progress::More
     }
 }
 

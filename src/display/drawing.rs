@@ -12,10 +12,7 @@ use embedded_graphics_core::{
 };
 
 use super::Display;
-use crate::{
-    frame::{Bands, Buffer, Canvas, Picture, SupportedSize, Surface, drawing::canvas},
-    panel::Matrix,
-};
+use crate::frame::{Buffer, Canvas, Picture, Surface, drawing::canvas};
 
 impl<C, T, B: Buffer, P, M> Display<C, T, B, P, M> {
     /// The page-packed path: bitmaps, packed text, inversion and the raw pages.
@@ -37,16 +34,6 @@ impl<C, T, B: Buffer, P, M> Display<C, T, B, P, M> {
         B: Picture,
     {
         Canvas::new(self.buffer.inner_mut(), self.orientation.is_transposed())
-    }
-}
-
-impl<C, T, P, M, const W: usize, const H: usize> Display<C, T, Bands<W, H>, P, M>
-where
-    Matrix<W, H>: SupportedSize,
-{
-    pub(super) fn band(&mut self, page: usize) -> Canvas<'_, Bands<W, H>> {
-        self.buffer.begin(page);
-        Canvas::new(&mut self.buffer, self.orientation.is_transposed())
     }
 }
 

@@ -4,7 +4,7 @@ use embedded_hal::digital::PinState;
 
 use crate::{
     Error, PinRole,
-    power::Line,
+    power::Wired,
     transport::{NoPin, OptionalPin},
 };
 
@@ -26,23 +26,29 @@ pub trait PowerPins: Switch {}
 impl<P: Switch> PowerPins for P {}
 
 pub trait Switch {
-    /// Whether the chip can be stopped without the bus.
-    const CAN_STOP_CHIP: bool;
-    const HAS_LOGIC_RAIL: bool;
+    const WIRED: Wired;
 
-    fn switch(&mut self, line: Line, level: PinState) -> Result<(), Error>;
+    fn set_reset(&mut self, level: PinState) -> Result<(), Error>;
+    fn set_logic_rail(&mut self, level: PinState) -> Result<(), Error>;
+    fn set_panel_rail(&mut self, level: PinState) -> Result<(), Error>;
 }
 
 impl<R: OptionalPin, L: OptionalPin, V: OptionalPin> Switch for Pins<R, L, V> {
-    const CAN_STOP_CHIP: bool = R::WIRED || L::WIRED;
-    const HAS_LOGIC_RAIL: bool = L::WIRED;
+    const WIRED: Wired = Wired {
+        reset: R::WIRED,
+        logic_rail: L::WIRED,
+        panel_rail: V::WIRED,
+    };
 
-    #[inline]
-    fn switch(&mut self, line: Line, level: PinState) -> Result<(), Error> {
-        match line {
-            Line::Reset => self.reset.drive(PinRole::Reset, level),
-            Line::LogicRail => self.logic_rail.drive(PinRole::LogicRail, level),
-            Line::PanelRail => self.panel_rail.drive(PinRole::PanelRail, level),
-        }
+    fn set_reset(&mut self, level: PinState) -> Result<(), Error> {
+        self.reset.drive(PinRole::Reset, level)
+    }
+
+    fn set_logic_rail(&mut self, level: PinState) -> Result<(), Error> {
+        self.logic_rail.drive(PinRole::LogicRail, level)
+    }
+
+    fn set_panel_rail(&mut self, level: PinState) -> Result<(), Error> {
+        self.panel_rail.drive(PinRole::PanelRail, level)
     }
 }

@@ -3,7 +3,7 @@
 use super::Cared;
 use crate::{
     Care,
-    frame::{Bands, Buffer, DirtyMarks, Icons, Retained, Shadow, SupportedSize},
+    frame::{Bands, Buffer, DirtyMarks, Icons, Retained, Shadow, SupportedSize, buffers::Contents},
     panel::{IconMap, Layout, Matrix},
 };
 
@@ -50,7 +50,11 @@ recipe!(Standard, Matrix => Shadow<W, H>, |_, _| Shadow::new());
 recipe!(Standard, IconMap => Icons<W, H>, |_, map| Icons::new(map));
 recipe!(Marked, Matrix => DirtyMarks<W, H>, |_, _| DirtyMarks::new());
 recipe!(Banded, Matrix => Bands<W, H>, |_, _| Bands::new());
-recipe!(&'a mut Shadow<W, H>, Matrix => Self, |loan, _| loan);
+recipe!(&'a mut Shadow<W, H>, Matrix => Self, |loan, _| {
+    // An earlier display may have left its hints.
+    loan.end_hints();
+    loan
+});
 recipe!(&'a mut DirtyMarks<W, H>, Matrix => Self, |loan, _| loan);
 
 /// Panel care, or its absence, around a buffer.

@@ -1,4 +1,4 @@
-//! Everything that the two shells decide, so that they are left only to write and to wait.
+//! The power sequences, as far as they go without the bus or time. The shells supply those.
 
 use core::time::Duration;
 
@@ -6,87 +6,107 @@ use embedded_hal::digital::PinState::{High, Low};
 
 use super::{Display, PowerPins};
 use crate::{
-    ArgumentError, Error, PowerState, PowerStep,
-    controller::{Controller, Framing, Register, settings::Flag},
-    flush::{Job, Scope},
+    ArgumentError, Error, PowerStep,
+    controller::{Controller, Framing},
+    flush::Scope,
     frame::Buffer,
-    power::{Line, Step},
+    power::Step,
     transport::wire::Wire,
 };
 
-pub const UNLIMITED: usize = usize::MAX;
-
 /// The next part of a power sequence that blocks or is awaited.
 pub enum Action {
+    /// Once this is sent, call `power.advance`.
     Send(Scope),
-    Wait { micros: u32 },
+    /// Once this has passed, call `power.waited`.
+    Wait {
+        micros: u32,
+    },
     Done,
 }
 
 impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> {
-    /// Switches pins until the sequence needs the bus or time. After either, advance `power`.
+    /// Switches pins until the sequence needs the bus or time.
     #[inline]
     pub(super) fn power_action(&mut self) -> Result<Action, Error> {
-        while let Some(step) = self.power.step() {
+        while let Some(step) = self.power.step(P::WIRED) {
             match step {
-                Step::Raise(line) => self.pins.switch(line, High)?,
-                Step::Lower(line) => self.pins.switch(line, Low)?,
-                Step::Wait(wait) => match self.power.micros(wait) {
-                    0 => {}
-                    micros => return Ok(Action::Wait { micros }),
-                },
+                Step::LowerReset => self.pins.set_reset(Low)?,
+                Step::RaiseReset => self.pins.set_reset(High)?,
+                Step::LowerLogicRail if P::WIRED.logic_rail => {
+                    self.power.note_logic_rail_off();
+                    self.pins.set_logic_rail(Low)?;
+                }
+                Step::RaiseLogicRail => self.pins.set_logic_rail(High)?,
+                Step::LowerPanelRail => self.pins.set_panel_rail(Low)?,
+                Step::RaisePanelRail => self.pins.set_panel_rail(High)?,
+                Step::Pause(_) | Step::AwaitModule => {
+                    if let Some(micros) = self.power.next_wait(step, P::WIRED) {
+                        return Ok(Action::Wait { micros });
+                    }
+                }
                 Step::Boot => {
                     self.chip.forget();
+                    self.chip.set_display_on(false);
                     self.open_bus()?;
                 }
-                Step::Load => {
-                    self.chip.set_pump_on(self.power.uses_pump());
-                    return Ok(Action::Send(Scope::ALL));
-                }
-                Step::Light => {
-                    self.came_on = true;
-                    self.chip.set_display_on(!self.blanked);
-                    return Ok(Action::Send(Scope::ALL));
-                }
-                Step::Darken => {
-                    self.chip.set_display_on(false);
-                    self.chip.set_pump_on(false);
-                    return Ok(Action::Send(Scope::DARKEN));
+                Step::Suspect => self.chip.suspect(),
+                Step::Load | Step::Light | Step::Darken => {
+                    return Ok(Action::Send(self.want(step)));
                 }
                 // With VDD still on, low strobes would start a read.
-                Step::Park if P::HAS_LOGIC_RAIL => self.transport.park()?,
-                _ => {}
+                Step::Park if P::WIRED.logic_rail => self.transport.park()?,
+                Step::Park | Step::LowerLogicRail => {}
             }
             self.power.advance();
         }
         Ok(Action::Done)
     }
 
+    /// Has the pump and the display as a step that uses the bus leaves them.
+    #[inline(never)]
+    fn want(&mut self, step: Step) -> Scope {
+        let lit = step == Step::Light;
+        self.came_on |= lit;
+        self.chip
+            .set_pump_on(step != Step::Darken && self.power.uses_pump());
+        if step != Step::Load {
+            self.chip.set_display_on(lit && !self.blanked);
+        }
+        match step {
+            Step::Darken => Scope::DARKEN,
+            _ => Scope::ALL,
+        }
+    }
+
+    /// Fails unless the chip can take a picture. A start-up that broke off with the rails up is
+    /// left for that picture to finish, since much firmware never looks at its result.
+    #[inline]
+    pub(super) fn check_ready(&mut self) -> Result<(), Error> {
+        if self.power.needs_only_the_bus() {
+            self.want(Step::Light);
+            self.power.assume_on();
+        }
+        self.power.check_reachable()
+    }
+
     /// Turns a wait that is due into an answer for a superloop.
     pub(super) fn hand_over(&mut self, wait_micros: Option<u32>) -> Result<PowerStep, Error> {
         let Some(micros) = wait_micros else {
-            return self
-                .power
-                .finish(P::CAN_STOP_CHIP)
-                .map(|()| PowerStep::Done);
+            return self.power.finish(P::WIRED).map(|()| PowerStep::Done);
         };
         self.power.hand_over_wait();
-        // `from_micros` would link 64-bit division.
-        let (seconds, rest) = (micros / 1_000_000, micros % 1_000_000);
-        Ok(PowerStep::Wait(Duration::new(seconds.into(), rest * 1000)))
+        Ok(PowerStep::Wait(duration(micros)))
     }
 
     pub(super) fn take_over(&mut self) -> Result<(), Error> {
         self.open_bus()?;
-        for line in [Line::LogicRail, Line::Reset, Line::PanelRail] {
-            self.pins.switch(line, High)?;
-        }
+        self.pins.set_logic_rail(High)?;
+        self.pins.set_reset(High)?;
+        self.pins.set_panel_rail(High)?;
         self.power.assume_on();
-        self.came_on = true;
-        self.chip.settings.dark = false;
-        self.chip.set_pump_on(self.power.uses_pump());
-        self.chip.set_display_on(!self.blanked);
-        self.chip.doubt_everything();
+        self.want(Step::Light);
+        self.chip.adopt();
         Ok(())
     }
 
@@ -102,47 +122,9 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
         }
         self.transport.idle()
     }
+}
 
-    /// `scope` if the chip can be reached, and otherwise nothing: the wish is only remembered.
-    pub(super) fn if_reachable(&self, scope: Scope) -> Scope {
-        self.power.check_reachable().map_or(Scope::NONE, |()| scope)
-    }
-
-    pub(super) fn check_allowance(&self, bytes: usize) -> Result<(), Error> {
-        let minimum = Job::minimum_allowance(&self.chip, &self.transport);
-        if bytes < minimum {
-            return Err(Error::AllowanceTooSmall {
-                minimum: minimum as u16,
-            });
-        }
-        self.power.check_reachable()
-    }
-
-    pub(super) fn check_raw(&self, commands: &[u8]) -> Result<(), Error> {
-        if commands.len() > self.transport.max_payload() {
-            return Err(ArgumentError::CommandsTooLong.into());
-        }
-        self.power.check_reachable()
-    }
-
-    pub(super) fn want_brightness(&mut self, level: u8) {
-        self.brightness_chosen = true;
-        self.chip.set_brightness(level);
-    }
-
-    pub(super) fn want_inverted(&mut self, inverted: bool) {
-        self.chip
-            .set_flag(Flag::Inverted, inverted, Register::Inversion);
-    }
-
-    pub(super) fn want_all_on(&mut self, all_on: bool) {
-        self.chip.set_flag(Flag::AllOn, all_on, Register::AllOn);
-    }
-
-    pub(super) fn want_blanked(&mut self, blanked: bool) {
-        self.blanked = blanked;
-        if self.power.state() == PowerState::On {
-            self.chip.set_display_on(!blanked);
-        }
-    }
+/// For a wait, which is less than a second. `from_micros` would link 64-bit division.
+pub fn duration(micros: u32) -> Duration {
+    Duration::new(0, micros.min(999_999) * 1000)
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// Why a profile, icon map, bitmap or packed font cannot be made.
+/// Why a profile, address, icon map, bitmap or packed font cannot be made.
 ///
 /// [`checked!`](crate::checked) turns it into a compile error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub enum ConfigError {
     GlassOutsideRam,
     /// The chip cannot scan that many lines, or they do not cover the glass.
     Multiplex,
-    /// The row offset lies outside the RAM.
+    /// The row offset lies outside the RAM, or the chip has no choice of first row.
     RowOffset,
     /// The chip has no such wiring.
     Wiring,
@@ -51,6 +51,10 @@ pub enum ConfigError {
     UnknownPanel,
     /// A rotation is not a multiple of 90 degrees.
     Rotation,
+    /// An I2C address is above `0x7F`.
+    AddressRange,
+    /// An I2C address is `0x78` or `0x7A`: the 8-bit form that boards print.
+    EightBitAddress,
 }
 
 impl ConfigError {
@@ -59,7 +63,9 @@ impl ConfigError {
         match self {
             Self::GlassOutsideRam => "the glass and its column offset must lie inside the RAM",
             Self::Multiplex => "the multiplex ratio must cover the glass and suit the chip",
-            Self::RowOffset => "the row offset must lie inside the RAM",
+            Self::RowOffset => {
+                "the row offset must lie inside the RAM, and only SH1107 has a first row"
+            }
             Self::Wiring => "the chip has no such wiring",
             Self::Precharge => "each pre-charge phase must last at least one clock",
             Self::Vcomh => "the chip has no such VCOMH code",
@@ -78,6 +84,10 @@ impl ConfigError {
             Self::FontData => "the font's glyph data, characters and widths do not match",
             Self::UnknownPanel => "no profile has that name; names are like SSD1306_128X64",
             Self::Rotation => "a rotation must be a multiple of 90 degrees",
+            Self::AddressRange => "an I2C address has 7 bits, so it is at most 0x7F",
+            Self::EightBitAddress => {
+                "boards print the 8-bit form of the address: use 0x3C for 0x78, and 0x3D for 0x7A"
+            }
         }
     }
 }

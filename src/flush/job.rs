@@ -3,15 +3,15 @@
 mod ram;
 
 use super::{
-    Chip,
-    burst::{Burst, Known},
+    Chip, Scope,
+    area::Place,
     chip::Prepared,
-    ledger::{Place, Registers},
     parts::Parts,
-    plan::{MODE_BYTES, SEEK_BYTES, WINDOW_BYTES},
+    plan::{MODE_BYTES, SEEK_BYTES, WINDOW_BYTES, Windows},
+    registers::Registers,
 };
 use crate::{
-    controller::{Addressing, Commands, Controller, Framing, Register},
+    controller::{Addressing, Commands, Controller, Framing, Register, settings::Flag},
     frame::buffers::Source,
     transport::wire::{Payload, Role, Wire},
 };
@@ -26,42 +26,14 @@ pub enum Progress {
     More,
 }
 
-/// What a job may send.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Scope(Registers);
-
-impl Scope {
-    pub const NONE: Self = Self(Registers::NONE);
-    /// The picture and every register.
-    pub const ALL: Self = Self(Registers::ALL);
-    /// The registers that make sense without the picture.
-    pub const SETTINGS: Self = Self(Registers::ALL.without(Registers::ORIENTATION).without(
-        Registers::of(&[Register::ScrollSetup, Register::ScrollStart]),
-    ));
-    /// Just enough to turn the glass off.
-    pub const DARKEN: Self = Self(Registers::of(&[
-        Register::Resync,
-        Register::Unlock,
-        Register::DisplayOff,
-        Register::Pump,
-    ]));
-
-    #[inline]
-    fn has_picture(self) -> bool {
-        self == Self::ALL
-    }
-}
-
 /// What the bytes last gathered achieve, once they have been sent.
 #[derive(Clone, Copy, Debug)]
 enum Gathered {
     Nothing,
+    Data { up_to: Place },
+    Mode,
     Register(Register),
     InitCommand,
-    Widening,
-    Mode(Addressing),
-    Address,
-    Data,
 }
 
 /// Yields writes until the chip is up to date or the allowance is spent.
@@ -72,15 +44,19 @@ enum Gathered {
 pub struct Job {
     gathered: Gathered,
     progress: Progress,
-    addressed: bool,
-    known: Known,
-    sweeping: bool,
-    /// The search for marks began at, or has gone back to, the origin.
+    mode: Addressing,
+    is_planned: bool,
+    /// The chip's pointer is right for the area's pages before this one. It is trusted only within
+    /// one job.
+    addressed_until: u8,
+    /// The page that the chip is known to be on.
+    page_set: Option<u8>,
+    /// The search for marks began at, or has gone back to, the first page.
     wrapped: bool,
     scope: Scope,
     allowance: usize,
     parts: Parts,
-    burst: Burst,
+    windows: Windows,
     out: Commands,
 }
 
@@ -90,14 +66,15 @@ impl Job {
         Self {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
-            addressed: false,
-            sweeping: false,
+            mode: Addressing::Page,
+            is_planned: false,
+            addressed_until: 0,
+            page_set: None,
             wrapped: false,
             scope,
             allowance,
             parts: Parts::new(Role::Command),
-            burst: Burst::NONE,
-            known: Known::NOTHING,
+            windows: Windows::default(),
             out: Commands::new(),
         }
     }
@@ -117,18 +94,18 @@ impl Job {
             true => wire.wire_bytes(Role::Command, longest),
             false => longest * wire.wire_bytes(Role::Command, 1),
         };
-        commands.max(Self::burst_start_cost(chip.controller.framing(), wire))
+        commands.max(Self::area_start_cost(chip.controller.framing(), wire))
     }
 
-    /// The most that it can cost to get a burst's first byte to the chip.
+    /// The most that it can cost to get an area's first byte to the chip.
     #[inline]
-    fn burst_start_cost<W: Wire>(framing: Framing, wire: &W) -> usize {
+    fn area_start_cost(framing: Framing, wire: &impl Wire) -> usize {
         let single = wire.wire_bytes(Role::Data, 1);
         match framing.is_plain() {
+            // From window mode, by way of page mode.
             true => {
-                wire.wire_bytes(Role::Command, MODE_BYTES)
+                wire.wire_bytes(Role::Command, WINDOW_BYTES + MODE_BYTES)
                     + wire.wire_bytes(Role::Command, SEEK_BYTES)
-                    + wire.wire_bytes(Role::Command, WINDOW_BYTES)
                     + single
             }
             // Two address commands and a write opcode, each with a byte in a write of its own.
@@ -136,14 +113,17 @@ impl Job {
         }
     }
 
-    #[inline(never)]
-    pub fn begin(&mut self, chip: &mut Chip<impl Controller>, source: &mut impl Source) {
-        chip.ledger.settle();
-        self.wrapped = chip.ledger.cursor == Place::ORIGIN;
-        if self.scope.has_picture() {
-            if let Some(line) = source.collect() {
-                _ = chip.set_start_line(line);
-            }
+    #[inline]
+    pub fn begin<C: Controller>(&mut self, chip: &mut Chip<C>, source: &mut impl Source) {
+        if !self.scope.has_picture() {
+            return;
+        }
+        if let Some(line) = source.collect() {
+            chip.move_start_line(line);
+        }
+        self.wrapped = chip.backlog.area.end_page == 0;
+        if chip.controller.has_windows() {
+            self.mode = chip.backlog.addressing.unwrap_or(Addressing::Page);
         }
     }
 
@@ -162,10 +142,10 @@ impl Job {
         let framing = chip.controller.framing();
         loop {
             if let Some((role, part)) = self.parts.next(&self.out, framing, wire) {
-                chip.ledger.in_flight = Some(self.parts.content);
+                chip.backlog.in_flight = Some(self.parts.content);
                 return Some(self.out.payload(role, part));
             }
-            self.confirm(chip, source);
+            self.confirm(chip);
             self.out.restart();
             self.parts = Parts::new(Role::Command);
             self.gathered = self.gather(chip, source, wire)?;
@@ -185,66 +165,80 @@ impl Job {
     }
 
     #[inline]
-    fn gather<C: Controller, S: Source, W: Wire>(
+    fn gather(
         &mut self,
-        chip: &mut Chip<C>,
-        source: &mut S,
-        wire: &W,
+        chip: &mut Chip<impl Controller>,
+        source: &mut impl Source,
+        wire: &impl Wire,
     ) -> Option<Gathered> {
-        let doubted = chip.ledger.unconfirmed.within(self.scope.0);
-        if self.scope.has_picture() && doubted.without(Registers::AFTER_RAM) == Registers::NONE {
-            if self.burst.is_done() {
-                self.plan::<C, S, W>(chip, source);
-            }
-            if !self.burst.is_done() {
-                return self.gather_burst(chip, source, wire);
-            }
+        let doubted = chip.backlog.registers.within(self.scope);
+        let ram_is_due =
+            self.scope.has_picture() && doubted.without(Registers::AFTER_RAM) == Registers::NONE;
+        if ram_is_due && (!chip.backlog.area.is_done() || self.take_area(chip, source, wire)) {
+            return self.gather_area(chip, source, wire);
         }
-        let register = doubted.first()?;
-        // A write may arrive even if it fails, so the glass counts as lit from the attempt on.
-        if register == Register::DisplayOn && chip.settings.display_on() {
-            chip.settings.dark = false;
-        }
-        match register {
-            Register::ScrollSetup => chip
-                .scroll
-                .bytes()
-                .iter()
-                .for_each(|&byte| _ = self.out.argument(byte)),
-            Register::Init => {
-                let index = chip.ledger.init_index;
-                if let Some(command) = chip
-                    .controller
-                    .init_command(index.into())
-                    .filter(|_| index < u8::MAX)
-                {
-                    self.out.command(command);
-                    return Some(Gathered::InitCommand);
-                }
+        let Some(register) = doubted.first() else {
+            if self.scope == Scope::ALL {
+                chip.note_up_to_date();
             }
-            _ => chip
-                .controller
-                .encode(register, &chip.settings, &mut self.out),
-        }
-        Some(Gathered::Register(register))
+            return None;
+        };
+        Some(self.gather_register(register, chip))
     }
 
     #[inline]
-    fn confirm(&mut self, chip: &mut Chip<impl Controller>, source: &mut impl Source) {
-        let ledger = &mut chip.ledger;
-        ledger.in_flight = None;
-        match self.gathered {
-            Gathered::Nothing | Gathered::Widening => {}
-            Gathered::Register(register) => {
-                if register == Register::DisplayOff && !chip.settings.display_on() {
-                    chip.settings.dark = true;
+    fn gather_register(
+        &mut self,
+        register: Register,
+        chip: &mut Chip<impl Controller>,
+    ) -> Gathered {
+        match register {
+            Register::ScrollSetup => _ = self.out.command(chip.scroll.bytes()),
+            Register::Init => {
+                let index = chip.backlog.init_index;
+                let command = chip.controller.init_command(index.into());
+                if let Some(command) = command.filter(|_| index < u8::MAX) {
+                    self.out.command(command);
+                    return Gathered::InitCommand;
                 }
-                ledger.unconfirmed = ledger.unconfirmed.without(Registers::only(register));
             }
-            Gathered::InitCommand => ledger.init_index = ledger.init_index.wrapping_add(1),
-            Gathered::Mode(mode) => ledger.addressing = Some(mode),
-            Gathered::Address => self.addressed = true,
-            Gathered::Data => self.confirm_data(chip, source),
+            Register::DisplayOff if chip.must_darken_to_restart() => {
+                let mut dark = chip.settings;
+                dark.flags.set(Flag::DisplayOn, false);
+                chip.controller.encode(register, &dark, &mut self.out);
+            }
+            _ => {
+                // A write may arrive even if it fails, so the glass counts as lit from the attempt on.
+                if register == Register::DisplayOn && chip.settings.display_on() {
+                    chip.settings.dark = false;
+                }
+                chip.controller
+                    .encode(register, &chip.settings, &mut self.out);
+            }
+        }
+        Gathered::Register(register)
+    }
+
+    #[inline]
+    fn confirm(&mut self, chip: &mut Chip<impl Controller>) {
+        if chip.backlog.in_flight.take().is_some() {
+            chip.backlog.answered = true;
+        }
+        match self.gathered {
+            Gathered::Nothing => {}
+            Gathered::Data { up_to } => {
+                chip.backlog.area.next = up_to;
+                chip.backlog.backoff = chip.backlog.backoff.saturating_sub(1);
+            }
+            Gathered::Mode => chip.backlog.addressing = Some(self.mode),
+            Gathered::Register(register) => {
+                chip.settings.dark |= register == Register::DisplayOff
+                    && (!chip.settings.display_on() || chip.must_darken_to_restart());
+                chip.backlog.registers = chip.backlog.registers.without(Registers::only(register));
+            }
+            Gathered::InitCommand => {
+                chip.backlog.init_index = chip.backlog.init_index.wrapping_add(1)
+            }
         }
     }
 }

@@ -1,10 +1,11 @@
-//! Choosing the next burst: what to merge, and when a window is cheaper than runs.
+//! Choosing the cheaper way to send a flush's marks: runs in page mode, or windows.
 
-use super::{burst::Burst, ledger::Ledger};
+use core::ops::Range;
+
+use super::backlog::Backlog;
 use crate::{
     controller::Addressing,
-    frame::buffers::{Contents, Source, marks::next_run, storage::Grid},
-    panel::Layout,
+    frame::buffers::{Source, marks::Runs},
 };
 
 /// The command bytes of each way to move the pointer.
@@ -12,115 +13,180 @@ pub const SEEK_BYTES: usize = 3;
 pub const WINDOW_BYTES: usize = 6;
 pub const MODE_BYTES: usize = 2;
 
-/// The next stretch of unknown RAM.
-#[inline]
-pub fn next_in_sweep<S: Source>(ledger: &mut Ledger, layout: &Layout, source: &S) -> Option<Burst> {
-    while ledger.is_sweeping() {
-        let page = usize::from(ledger.sweep.page);
-        let mut columns = usize::from(ledger.sweep.column)..usize::from(layout.ram_columns);
-        // With no picture to send, only the RAM around the glass can be rewritten unseen.
-        if !S::Inner::RETAINS && !ledger.ram_is_random && page * 8 < source.inner().extent().1 {
-            let glass = usize::from(layout.column_offset);
-            match columns.start < glass {
-                true => columns.end = glass,
-                false => columns.start = columns.start.max(glass + source.inner().extent().0),
-            }
-        }
-        if !columns.is_empty() {
-            return Some(Burst::new(Addressing::Page, page..page + 1, columns));
-        }
-        ledger.sweep.page += 1;
-        ledger.sweep.column = 0;
-    }
-    ledger.ram_is_random = false;
-    None
+/// No chip with windows has more. Marks further down would go as runs.
+const PAGES: usize = 8;
+
+/// What addressing costs on one bus, in bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Prices {
+    /// What each write adds.
+    pub write: usize,
 }
 
-/// The cheapest burst that begins with the first mark at or after the cursor.
-///
-/// `overhead` is what each write adds on the wire.
-#[inline]
-pub fn next_marked<S: Source>(
-    ledger: &mut Ledger,
-    layout: &Layout,
-    source: &mut S,
-    windows: bool,
-    overhead: usize,
-) -> Option<Burst> {
-    let offset = usize::from(layout.column_offset);
-    // A new run takes a write for its address and another for its data.
-    let run_cost = SEEK_BYTES + 2 * overhead;
-    let mut from = usize::from(ledger.cursor.column).saturating_sub(offset);
-    let mut page = usize::from(ledger.cursor.page);
-    let mut run = loop {
-        if page >= <S::Inner as Contents>::Marks::PAGES {
-            return None;
+impl Prices {
+    /// A write for the address, and another for the data. Marks join into one run across any gap
+    /// that costs no more.
+    pub const fn run(self) -> usize {
+        SEEK_BYTES + 2 * self.write
+    }
+
+    const fn window(self) -> usize {
+        WINDOW_BYTES + 2 * self.write
+    }
+
+    /// Leaving a mode and coming back. Page mode is entered through a window of all of RAM.
+    const fn round_trip(self) -> usize {
+        2 * MODE_BYTES + WINDOW_BYTES + 2 * self.write
+    }
+
+    /// A write holds about a page.
+    const fn data(self, bytes: usize) -> usize {
+        bytes + bytes.saturating_sub(1) / 128 * self.write
+    }
+}
+
+/// Columns of the picture, from one page down to `end_page`. All zeros if there are none.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(4))] // So that it is copied as a word.
+pub struct Block {
+    left: u8,
+    right: u8,
+    end_page: u8,
+}
+
+impl Block {
+    pub fn columns(self) -> Range<usize> {
+        self.left.into()..self.right.into()
+    }
+
+    pub fn end_page(self) -> usize {
+        self.end_page.into()
+    }
+
+    fn is_empty(self) -> bool {
+        self.end_page == 0
+    }
+
+    /// The smallest block that also holds one on a later page.
+    fn reaching(self, below: Self) -> Self {
+        Self {
+            left: self.left.min(below.left),
+            right: self.right.max(below.right),
+            end_page: below.end_page,
         }
-        let run = next_run(source.marks(page), from, run_cost);
-        if run.end != 0 {
-            break run;
+    }
+}
+
+/// The marks of one page.
+#[derive(Clone, Copy, Debug, Default)]
+struct Survey {
+    span: Block,
+    runs: usize,
+    bytes: usize,
+}
+
+impl Survey {
+    #[inline]
+    fn of(marks: &[u32], page: usize, prices: Prices) -> Self {
+        let mut survey = Self::default();
+        for run in Runs::new(marks, 0, prices.run()) {
+            if survey.runs == 0 {
+                survey.span.left = run.start as u8;
+            }
+            (survey.span.right, survey.span.end_page) = (run.end as u8, page as u8 + 1);
+            survey.runs += 1;
+            survey.bytes += run.len();
         }
-        (page, from) = (page + 1, 0);
-    };
-    let first_run = run.columns();
-    let (mut columns, mut end_page) = (first_run.clone(), page + 1);
-    let mut addressing = Addressing::Page;
-    if windows {
-        let mut saving = run_cost;
-        // Grow a window down the pages while its area costs less than their runs, and keep the
-        // height at which it saves the most. One that began before the cursor could keep a bounded
-        // flush from ever moving on.
-        let (mut left, mut right, mut as_runs, mut below) = (first_run.start, 0, 0, page);
-        while run.end != 0 && from == 0 {
-            left = left.min(run.start.into());
-            loop {
-                as_runs += run_cost + usize::from(run.end) - usize::from(run.start);
-                if run.next == 0 {
+        survey
+    }
+
+    /// Only the first run needs the page command.
+    fn cost_in_page_mode(&self, prices: Prices) -> usize {
+        self.bytes + self.runs * (prices.run() - 1) + usize::from(self.runs > 0)
+    }
+
+    fn cost_as_a_window_each(&self, prices: Prices) -> usize {
+        self.bytes + self.runs * prices.window()
+    }
+}
+
+/// For each page, the window that is best begun there, or none if its runs are best sent singly.
+#[derive(Debug, Default)]
+pub struct Windows([Block; PAGES]);
+
+impl Windows {
+    pub fn at(&self, page: usize) -> Option<Block> {
+        self.0.get(page).copied().filter(|block| !block.is_empty())
+    }
+
+    /// Finds the best grouping of pages into windows, and returns the mode to send the marks in.
+    ///
+    /// It works upwards, so that the cost of all that lies below a window is known.
+    #[inline(never)]
+    pub fn plan(
+        &mut self,
+        source: &mut impl Source,
+        prices: Prices,
+        backlog: &mut Backlog,
+    ) -> Addressing {
+        let mut spans = [Block::default(); PAGES];
+        let mut cost_from = [0; PAGES + 1];
+        let mut in_page_mode = 0;
+        for page in (0..PAGES).rev() {
+            let survey = Survey::of(source.marks(page), page, prices);
+            in_page_mode += survey.cost_in_page_mode(prices);
+            spans[page] = survey.span;
+
+            let mut best = survey.cost_as_a_window_each(prices) + cost_from[page + 1];
+            let mut window = survey.span;
+            for last in page..PAGES {
+                if spans[last].is_empty() {
+                    continue;
+                }
+                window = window.reaching(spans[last]);
+                let own = prices.window() + prices.data(window.columns().len() * (last + 1 - page));
+                // A window only gets dearer as it grows.
+                if own > best || survey.runs == 0 {
                     break;
                 }
-                run = next_run(source.marks(below), run.next.into(), run_cost);
+                if own + cost_from[last + 1] <= best {
+                    (best, self.0[page]) = (own + cost_from[last + 1], window);
+                }
             }
-            right = right.max(run.end.into());
-            below += 1;
-            let Some(saved) = as_runs.checked_sub((right - left) * (below - page)) else {
-                break;
-            };
-            if saved >= saving {
-                (saving, columns, end_page) = (saved, left..right, below);
-            }
-            run = next_run(source.marks(below), 0, run_cost);
+            cost_from[page] = best;
         }
-        addressing = weigh_modes(ledger, saving, overhead);
-        if addressing == Addressing::Page {
-            (columns, end_page) = (first_run, page + 1);
-        }
+        choose_mode(in_page_mode, cost_from[0], prices, backlog)
     }
-    Some(Burst::new(
-        addressing,
-        page..end_page,
-        columns.start + offset..columns.end + offset,
-    ))
 }
 
-/// Picks the mode for a burst that as a window would be `saving` bytes shorter, before its address.
-///
-/// Changing mode costs more than most bursts can save, so the lead of one mode is added up over
-/// bursts and flushes, and the mode changes once that has paid for going there and back.
+/// Changing mode costs more than most flushes can save by it. So what the other mode would have
+/// saved is added up over flushes, and the mode changes once that pays for going there and back.
 #[inline]
-fn weigh_modes(ledger: &mut Ledger, saving: usize, overhead: usize) -> Addressing {
-    // The way back to page mode takes a window of all of RAM.
-    let round_trip = 2 * MODE_BYTES + WINDOW_BYTES + 3 * overhead;
-    let window_cost = WINDOW_BYTES + 2 * overhead;
-    // In page mode, the rest of a window that was passed over comes up as runs, which are no loss.
-    let (saving, needed) = match ledger.addressing {
-        Some(Addressing::Window) => (saving, 1),
-        _ => (saving.max(window_cost), round_trip),
+fn choose_mode(
+    in_page_mode: usize,
+    in_windows: usize,
+    prices: Prices,
+    backlog: &mut Backlog,
+) -> Addressing {
+    let (mode, cost, other_mode, other_cost) = match backlog.addressing {
+        Some(Addressing::Window) => (
+            Addressing::Window,
+            in_windows,
+            Addressing::Page,
+            in_page_mode,
+        ),
+        _ => (
+            Addressing::Page,
+            in_page_mode,
+            Addressing::Window,
+            in_windows,
+        ),
     };
-    let lead = (usize::from(ledger.window_lead) + saving).saturating_sub(window_cost);
-    ledger.window_lead = lead.min(round_trip) as u8;
-    if lead >= needed {
-        Addressing::Window
-    } else {
-        Addressing::Page
+    let regret = (usize::from(backlog.regret) + cost).saturating_sub(other_cost);
+    if regret >= prices.round_trip() {
+        backlog.regret = 0;
+        return other_mode;
     }
+    backlog.regret = regret as u8;
+    mode
 }

@@ -9,8 +9,44 @@ use super::{
 };
 use crate::{
     checked,
-    controller::{HasLimits, Iref, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1316, Wiring},
+    controller::{
+        HasLimits, Iref, NeedsI2c, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1316, Wiring, any,
+    },
 };
+
+/// Whichever 128×64 module is on the I2C bus: SSD1306, SSD1309, SSD1315, SH1106, or a clone that
+/// has only page mode.
+///
+/// At each start-up, and whenever the module may have been changed, the display finds the address
+/// (unless one was given) and tells the two [families](crate::controller::Family) apart by reading
+/// RAM back, with the glass dark. No read tells the size or the wiring of the glass, which are
+/// taken to be the usual ones.
+///
+/// ```
+/// # use pmoled::{Builder, controller::Family, panel, sim::{Module, Sim}};
+/// # let sim = Sim::new(Module::SH1106_128X64.alternate_address());
+/// # let (bus, mut delay) = (sim.i2c(), sim.delay());
+/// let mut oled = Builder::new(panel::ANY_128X64).i2c(bus).build();
+/// oled.init(&mut delay)?;
+/// assert_eq!(oled.detected(), Some((Family::SinoWealth, 0x3D)));
+/// # Ok::<(), pmoled::Error>(())
+/// ```
+///
+/// No other bus can read, so no other bus compiles:
+///
+/// ```compile_fail,E0599
+/// # use pmoled::{Builder, panel, sim::{Line, Module, Sim}};
+/// # let sim = Sim::new(Module::SH1106_128X64);
+/// Builder::new(panel::ANY_128X64).spi(sim.spi(), sim.pin(Line::DataCommand));
+/// ```
+pub const ANY_128X64: Panel<NeedsI2c, Matrix<128, 64>> = checked!(
+    // The longest waits of any of the chips: these two are the SSD1315's.
+    Profile::with_limits(NeedsI2c, Matrix, any::LIMITS)
+        .wait(Wait::LogicSettle, Duration::from_millis(20))
+        .wait_for(ChargePump, Wait::PumpDischarge, Duration::from_millis(100))
+        .brightness(0xCF)
+        .build()
+);
 
 /// 0.96" SSD1306, with the maker's values for the EO12864E3-WGU8.
 pub const SSD1306_128X64: Panel<Ssd1306, Matrix<128, 64>> = checked!(

@@ -43,11 +43,12 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             G::ROWS > 0 && G::ROWS <= limits.rows as usize,
             GlassOutsideRam
         );
-        // There, mirroring the segments would move shorter glass to other pages.
+        let spare_rows = limits.rows - G::ROWS as u8;
         require!(
-            !limits.columns_are_scanned || G::ROWS == limits.rows as usize,
-            GlassOutsideRam
+            limits.columns_are_scanned || values.first_row == 0,
+            RowOffset
         );
+        require!(values.first_row <= spare_rows, GlassOutsideRam);
         let spare_columns = limits.columns - G::COLUMNS as u8;
         require!(column_offset <= spare_columns, GlassOutsideRam);
 
@@ -59,6 +60,12 @@ impl<C: Copy, G: Glass> Profile<C, G> {
                 _ if limits.columns_are_scanned => column_offset,
                 Some(columns) => columns,
                 None => spare_columns - column_offset,
+            },
+            first_row: values.first_row,
+            other_first_row: if limits.columns_are_scanned {
+                spare_rows - values.first_row
+            } else {
+                0
             },
             other_row_offset: 0,
             columns_are_scanned: limits.columns_are_scanned,
@@ -112,12 +119,8 @@ impl<C: Copy, G: Glass> Profile<C, G> {
 
 const fn check_drive(settings: &Settings, limits: &Limits) -> Result<(), ConfigError> {
     require!(lists!(limits.wirings, settings.wiring), Wiring);
-    require!(settings.precharge & 0xF0 != 0, Precharge);
-    require!(
-        settings.precharge & 0x0F != 0 || limits.optional_first_phase,
-        Precharge
-    );
-    require!(settings.vcomh & !limits.vcomh_bits == 0, Vcomh);
+    require!(limits.drive.allow_precharge(settings.precharge), Precharge);
+    require!(limits.drive.allow_vcomh(settings.vcomh), Vcomh);
     match limits.pump_levels {
         [] => {
             require!(settings.pump_level == 0, PumpLevel);

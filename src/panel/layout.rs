@@ -7,8 +7,10 @@ pub struct Layout {
     pub(crate) ram_columns: u8,
     pub(crate) ram_rows: u8,
     pub(crate) column_offset: u8,
+    pub(crate) first_row: u8,
     /// The offsets that the glass has once the segments, or the COM lines, are reversed.
     pub(super) other_column_offset: u8,
+    pub(super) other_first_row: u8,
     pub(super) other_row_offset: u8,
     pub(crate) columns_are_scanned: bool,
 }
@@ -27,6 +29,12 @@ impl Layout {
         }
     }
 
+    /// Puts `margin` columns of RAM on each side of glass that is `columns` wide.
+    pub(crate) fn centre(&mut self, columns: u8, margin: u8) {
+        self.ram_columns = columns + 2 * margin;
+        (self.column_offset, self.other_column_offset) = (margin, margin);
+    }
+
     /// Has the chip mirror the picture along the RAM's columns, its rows, or both.
     #[inline]
     pub(crate) fn flip(&mut self, columns: bool, rows: bool, settings: &mut Settings) {
@@ -39,6 +47,7 @@ impl Layout {
                 .flags
                 .set(Flag::SegmentsReversed, !settings.segments_reversed());
             core::mem::swap(&mut self.column_offset, &mut self.other_column_offset);
+            core::mem::swap(&mut self.first_row, &mut self.other_first_row);
         }
         if commons {
             settings

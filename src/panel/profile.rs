@@ -4,10 +4,10 @@ use core::time::Duration;
 
 use super::{
     Glass, Supply, Wait,
-    timing::{Pause, Sequence},
+    timing::{Pause, Sequence, micros},
 };
 use crate::controller::{
-    FadeMode, FadeRate, HasLimits, Iref, Limits, Settings, Wiring,
+    Controller, FadeMode, FadeRate, HasLimits, Iref, Limits, PageMode, Settings, Wiring,
     settings::{Flag, Flags},
 };
 
@@ -36,6 +36,7 @@ pub(super) struct Values {
     pub limits: Limits,
     pub column_offset: u8,
     pub turned_column_offset: Option<u8>,
+    pub first_row: u8,
     pub wait_too_long: bool,
     pub pump: Drive,
     pub external: Drive,
@@ -96,8 +97,28 @@ impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// | `ResetPulse`, `ResetRecovery` | 10 µs, 3 µs |
     /// | `PanelSettle`, `PanelDischarge` | 100 ms |
     /// | `PumpDischarge` | none |
+    /// | `DisplayOn` | 100 ms on SH1107, otherwise none |
     pub const fn new(controller: C, glass: G) -> Self {
         Self::with_limits(controller, glass, C::LIMITS)
+    }
+}
+
+impl<C: Controller + Copy, G: Glass> Profile<C, G> {
+    /// Never uses the chip's windows, which some modules and emulators lack or get wrong. Flushes
+    /// take a few more bytes, and the program less flash.
+    ///
+    /// ```
+    /// use pmoled::{checked, controller::{PageMode, Ssd1306}, panel::{self, Matrix, Panel}};
+    ///
+    /// const CLONE: Panel<PageMode<Ssd1306>, Matrix<128, 64>> =
+    ///     checked!(panel::SSD1306_128X64.adjust().page_mode_only().build());
+    /// ```
+    pub const fn page_mode_only(self) -> Profile<PageMode<C>, G> {
+        Profile {
+            controller: PageMode(self.controller),
+            glass: self.glass,
+            values: self.values,
+        }
     }
 }
 
@@ -124,7 +145,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             },
         };
         let sequence = Sequence {
-            pauses: [Pause::NONE; 6],
+            pauses: [Pause::NONE; 7],
             rail_before_reset: false,
             uses_pump: false,
         };
@@ -132,6 +153,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             limits,
             column_offset: 0,
             turned_column_offset: None,
+            first_row: 0,
             wait_too_long: false,
             pump: Drive { settings, sequence },
             external: Drive { settings, sequence },
@@ -149,6 +171,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         .wait(Wait::ResetRecovery, Duration::from_micros(3))
         .wait(Wait::PanelSettle, Duration::from_millis(100))
         .wait(Wait::PanelDischarge, Duration::from_millis(100))
+        .wait(Wait::DisplayOn, limits.display_on_wait)
     }
 
     /// Sets the RAM column at the left edge of the upright glass.
@@ -161,6 +184,13 @@ impl<C: Copy, G: Glass> Profile<C, G> {
     /// the width of the RAM, which is wrong only for a clone whose RAM has another width.
     pub const fn turned_column_offset(mut self, columns: u8) -> Self {
         self.values.turned_column_offset = Some(columns);
+        self
+    }
+
+    /// Sets the RAM row at the top edge of the upright glass, on a chip whose rows drive the
+    /// segments, as SH1107's do. Other chips take [`row_offset`](Self::row_offset) for this.
+    pub const fn first_row(mut self, row: u8) -> Self {
+        self.values.first_row = row;
         self
     }
 
@@ -247,10 +277,9 @@ impl<C: Copy, G: Glass> Profile<C, G> {
 
     /// [`wait`](Self::wait) for one supply.
     pub const fn wait_for(mut self, supply: Supply, wait: Wait, time: Duration) -> Self {
-        match Pause::at_least(time) {
-            Some(pause) => self.values.drive_mut(supply).sequence.pauses[wait as usize] = pause,
-            None => self.values.wait_too_long = true,
-        }
+        self.values.wait_too_long |= micros(time) > micros(Pause::LONGEST);
+        self.values.drive_mut(supply).sequence.pauses[wait as usize] =
+            Pause::at_least(micros(time));
         self
     }
 

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-/// A pause in the power sequences, listed in the order that they occur.
+/// A pause in the power sequences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -19,6 +19,8 @@ pub enum Wait {
     PumpDischarge,
     /// After the panel rail goes off, before VDD does.
     PanelDischarge,
+    /// After the display is turned on, before any more is sent.
+    DisplayOn,
 }
 
 /// A time in one byte of RAM: 0 to 31 microseconds, times a power of ten in the top three bits.
@@ -28,21 +30,19 @@ pub struct Pause(u8);
 impl Pause {
     pub const NONE: Self = Self(0);
 
-    /// Rounds up, by a quarter at most. `None` above 310 seconds.
-    pub const fn at_least(time: Duration) -> Option<Self> {
-        let mut count = time.as_nanos().div_ceil(1000);
+    pub const LONGEST: Duration = Duration::from_secs(310);
+
+    /// Rounds up, by a quarter at most, and stops at [`Self::LONGEST`].
+    #[inline]
+    pub const fn at_least(mut micros: u32) -> Self {
         let mut power = 0;
-        while count > 31 {
-            count = count.div_ceil(10);
-            power += 1;
+        while micros > 31 && power < 7 {
+            (micros, power) = (micros.div_ceil(10), power + 1);
         }
-        if power < 8 {
-            Some(Self(power << 5 | count as u8))
-        } else {
-            None
-        }
+        Self(power << 5 | if micros > 31 { 31 } else { micros as u8 })
     }
 
+    #[inline]
     pub fn micros(self) -> u32 {
         (0..self.0 >> 5).fold((self.0 & 31).into(), |micros, _| micros * 10)
     }
@@ -52,7 +52,16 @@ impl Pause {
 #[derive(Clone, Copy, Debug)]
 pub struct Sequence {
     /// Indexed by [`Wait`].
-    pub pauses: [Pause; 6],
+    pub pauses: [Pause; 7],
     pub rail_before_reset: bool,
     pub uses_pump: bool,
+}
+
+/// Rounds up, and saturates.
+#[inline]
+pub const fn micros(time: Duration) -> u32 {
+    match time.as_secs() {
+        seconds @ ..4000 => seconds as u32 * 1_000_000 + time.subsec_nanos().div_ceil(1000),
+        _ => u32::MAX,
+    }
 }

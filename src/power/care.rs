@@ -2,6 +2,8 @@
 
 use core::time::Duration;
 
+use crate::flush::Dimming;
+
 /// How far panel care moves the picture from its place, along each axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -21,9 +23,12 @@ pub enum PixelShift {
 #[must_use]
 pub struct Care {
     dim: Option<(Duration, u8)>,
+    dim_fully: Option<Duration>,
     sleep: Option<Duration>,
     shift: Option<(Duration, PixelShift)>,
+    sideways_only: bool,
     refresh: Option<Duration>,
+    check: Option<Duration>,
     ignore_drawing: bool,
 }
 
@@ -32,9 +37,12 @@ impl Care {
     pub const fn new() -> Self {
         Self {
             dim: None,
+            dim_fully: None,
             sleep: None,
             shift: None,
+            sideways_only: false,
             refresh: None,
+            check: None,
             ignore_drawing: false,
         }
     }
@@ -42,6 +50,12 @@ impl Care {
     /// Lowers the brightness to at most `level` after this long without activity.
     pub const fn dim_after(mut self, idle: Duration, level: u8) -> Self {
         self.dim = Some((idle, level));
+        self
+    }
+
+    /// Dims as [`set_dimmed`](crate::Display::set_dimmed) does, after this long without activity.
+    pub const fn dim_fully_after(mut self, idle: Duration) -> Self {
+        self.dim_fully = Some(idle);
         self
     }
 
@@ -57,6 +71,19 @@ impl Care {
     /// are never moved.
     pub const fn shift_every(mut self, period: Duration, reach: PixelShift) -> Self {
         self.shift = Some((period, reach));
+        self
+    }
+
+    /// Keeps that shift to the glass's own left and right, so that nothing crosses from one colour
+    /// of yellow and blue glass to the other.
+    pub const fn shift_sideways_only(mut self) -> Self {
+        self.sideways_only = true;
+        self
+    }
+
+    /// Calls [`check_module`](crate::Display::check_module) this often, while the display is on.
+    pub const fn check_every(mut self, period: Duration) -> Self {
+        self.check = Some(period);
         self
     }
 
@@ -76,7 +103,7 @@ impl Care {
 /// How awake the display should be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
-    pub dimmed_to: Option<u8>,
+    pub dimming: Dimming,
     pub asleep: bool,
 }
 
@@ -86,9 +113,11 @@ pub struct CareState {
     idle: Duration,
     since_shift: Duration,
     since_refresh: Duration,
+    since_check: Duration,
     active: bool,
     shift_step: u8,
     pub refreshing: bool,
+    pub check_is_due: bool,
 }
 
 impl CareState {
@@ -98,9 +127,11 @@ impl CareState {
             idle: Duration::ZERO,
             since_shift: Duration::ZERO,
             since_refresh: Duration::ZERO,
+            since_check: Duration::ZERO,
             active: false,
             shift_step: 0,
             refreshing: false,
+            check_is_due: false,
         }
     }
 
@@ -128,12 +159,18 @@ impl CareState {
                 self.shift_step = (self.shift_step + 1) % (4 * reach * (4 * reach + 1)).max(1);
             }
             self.refreshing |= due(&mut self.since_refresh, elapsed, policy.refresh);
+            self.check_is_due |= due(&mut self.since_check, elapsed, policy.check);
         }
-        let dimmed_to = policy
-            .dim
-            .filter(|&(after, _)| self.idle >= after)
-            .map(|(_, level)| level);
-        Level { dimmed_to, asleep }
+        let dimming = match (policy.dim_fully, policy.dim) {
+            (Some(after), _) if self.idle >= after => Dimming::Full,
+            (_, Some((after, level))) if self.idle >= after => Dimming::BrightnessAtMost(level),
+            _ => Dimming::None,
+        };
+        Level { dimming, asleep }
+    }
+
+    pub fn checks(&self) -> bool {
+        self.policy.check.is_some()
     }
 
     fn reach(&self) -> u8 {
@@ -143,11 +180,14 @@ impl CareState {
     /// Sweeps to and fro across, and moves one row each time it passes the middle going right.
     pub fn offset(&self) -> (i8, i8) {
         let reach = self.reach();
-        let lap = 4 * reach + 1;
         let wave = |step: u8| {
             let phase = (step + reach).checked_rem(4 * reach).unwrap_or(0);
             reach as i8 - phase.abs_diff(2 * reach) as i8
         };
+        if self.policy.sideways_only {
+            return (wave(self.shift_step), 0);
+        }
+        let lap = 4 * reach + 1;
         (wave(self.shift_step % lap), wave(self.shift_step / lap))
     }
 }

@@ -1,139 +1,97 @@
-//! The one table that every power sequence is a stretch of.
+//! Where a display is in its power sequences, and where it turns when the target changes.
 
-use super::{PowerState, PowerTarget};
+use super::{
+    PowerState, PowerTarget,
+    sequences::{Phase, RailOrder, Step},
+};
 use crate::{
     Error,
-    panel::{Wait, timing::Sequence},
+    panel::{
+        Wait,
+        timing::{Pause, Sequence},
+    },
 };
 
-/// A pin that the sequences switch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Line {
-    Reset,
-    LogicRail,
-    PanelRail,
-}
-
-/// One thing to do. It is offered again until [`Sequencer::advance`] says that it succeeded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    Raise(Line),
-    Lower(Line),
-    Wait(Wait),
-    /// Take the chip's registers and RAM for unknown, and ready the bus.
-    Boot,
-    /// Send the settings and the picture, with the display off.
-    Load,
-    /// Turn the display on.
-    Light,
-    /// Turn the display and the pump off.
-    Darken,
-    /// Stop driving the bus.
-    Park,
-    /// Stop here if this is the target.
-    Rest(PowerTarget),
-    /// Go on elsewhere in the table.
-    Jump(u8),
-    /// Skip this many steps unless the panel rail comes up before the reset ends.
-    IfRailFirst(u8),
-    /// Skip this many steps if it does.
-    UnlessRailFirst(u8),
-}
-
-const OFF: u8 = 0;
-const BOOT: u8 = 3;
-const LOAD: u8 = 11;
-const ON: u8 = 16;
-const DARKEN: u8 = 17;
-const ASLEEP: u8 = 21;
-const SHUT_DOWN: u8 = 26;
-const ABANDON: u8 = 30;
-const ABORT: u8 = 32;
-
-const STEPS: [Step; 35] = {
-    use {
-        Line::*,
-        Step::{
-            Boot, Darken, IfRailFirst, Jump, Light, Load, Lower, Park, Raise, Rest, UnlessRailFirst,
-        },
-    };
-    [
-        Rest(PowerTarget::Off),
-        // No signal may be high while VDD is off, so reset goes low first and ends afterwards.
-        Lower(Reset),
-        Raise(LogicRail),
-        Boot,
-        Step::Wait(Wait::LogicSettle),
-        IfRailFirst(2),
-        Raise(PanelRail),
-        Step::Wait(Wait::PanelSettle),
-        Step::Wait(Wait::ResetPulse),
-        Raise(Reset),
-        Step::Wait(Wait::ResetRecovery),
-        Load,
-        UnlessRailFirst(2),
-        Raise(PanelRail),
-        Step::Wait(Wait::PanelSettle),
-        Light,
-        Rest(PowerTarget::On),
-        Darken,
-        Step::Wait(Wait::PumpDischarge),
-        Lower(PanelRail),
-        Step::Wait(Wait::PanelDischarge),
-        Rest(PowerTarget::Asleep),
-        // Waking is powering on from the panel rail.
-        IfRailFirst(2),
-        Raise(PanelRail),
-        Step::Wait(Wait::PanelSettle),
-        Jump(LOAD),
-        Lower(Reset),
-        Lower(LogicRail),
-        Park,
-        Jump(OFF),
-        // With a dead bus, only a reset can turn the display and the pump off before their rail.
-        Lower(Reset),
-        Step::Wait(Wait::PumpDischarge),
-        // Powering off a chip that cannot take commands yet.
-        Lower(PanelRail),
-        Step::Wait(Wait::PanelDischarge),
-        Jump(SHUT_DOWN),
-    ]
-};
+/// Longer waits are handed out in parts, since users' timeouts must outlast each.
+const LONGEST_WAIT_MICROS: u32 = 100_000;
 
 /// How often powering off tries the bus before it goes on without it. Two cover any one fault;
 /// three cover a timeout that lets only one command through at a time.
 const DARKEN_ATTEMPTS: u8 = 3;
 
+/// Which lines have a pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wired {
+    pub reset: bool,
+    pub logic_rail: bool,
+    pub panel_rail: bool,
+}
+
+impl Wired {
+    /// Whether the chip can be stopped without the bus.
+    pub const fn can_stop_chip(self) -> bool {
+        self.reset || self.logic_rail
+    }
+
+    pub const fn any(self) -> bool {
+        self.can_stop_chip() || self.panel_rail
+    }
+}
+
 #[derive(Debug)]
 pub struct Sequencer {
-    at: u8,
+    phase: Phase,
+    /// The next of the phase's steps.
+    index: u8,
+    /// How many parts of that step's wait have passed.
+    parts_waited: u16,
     target: PowerTarget,
     darken_attempts: u8,
     /// The current wait was handed to a superloop, whose next call says that it is over.
     wait_handed_over: bool,
+    /// The module may have had power for less than its start-up time.
+    cold: bool,
+    /// What is left of that time after `LogicSettle`, and after `PanelSettle` too.
+    module_pauses: [Pause; 2],
     sequence: Sequence,
 }
 
 impl Sequencer {
     #[inline]
-    pub const fn new(sequence: Sequence) -> Self {
+    pub fn new(sequence: Sequence, start_up_micros: u32) -> Self {
+        let micros = |wait| sequence.pauses[wait as usize].micros();
+        let after_logic = start_up_micros.saturating_sub(micros(Wait::LogicSettle));
+        let after_rail = after_logic.saturating_sub(micros(Wait::PanelSettle));
         Self {
-            at: OFF,
+            phase: Phase::Unknown,
+            index: 0,
+            parts_waited: 0,
             target: PowerTarget::Off,
             darken_attempts: 0,
             wait_handed_over: false,
+            cold: true,
+            module_pauses: [Pause::at_least(after_logic), Pause::at_least(after_rail)],
             sequence,
         }
     }
 
     #[inline]
     pub fn state(&self) -> PowerState {
-        match self.at {
-            OFF => PowerState::Off,
-            ON => PowerState::On,
-            ASLEEP => PowerState::Asleep,
+        match self.phase {
+            Phase::Unknown | Phase::Off => PowerState::Off,
+            Phase::On => PowerState::On,
+            Phase::Asleep => PowerState::Asleep,
             _ => PowerState::Changing,
         }
+    }
+
+    /// Whether nothing has been asked of the display yet.
+    pub fn is_new(&self) -> bool {
+        self.phase == Phase::Unknown
+    }
+
+    pub fn target(&self) -> PowerTarget {
+        self.target
     }
 
     /// Whether the chip is at rest with its logic powered.
@@ -148,10 +106,12 @@ impl Sequencer {
 
     /// Fails if VDD is off, or on its way up or down: there is then no sleep to enter or leave.
     pub fn check_booted(&self) -> Result<(), Error> {
-        match self.at {
-            OFF => Err(Error::PoweredOff),
-            LOAD..SHUT_DOWN => Ok(()),
-            _ => Err(Error::PowerChanging),
+        match self.phase {
+            Phase::Unknown | Phase::Off => Err(Error::PoweredOff),
+            Phase::Starting | Phase::Reaching | Phase::Abandoning | Phase::Stopping => {
+                Err(Error::PowerChanging)
+            }
+            _ => Ok(()),
         }
     }
 
@@ -159,55 +119,89 @@ impl Sequencer {
         self.sequence.uses_pump
     }
 
-    pub fn start_afresh(&mut self) {
-        self.at = OFF;
+    /// Whether the way up broke off where a flush can finish it.
+    #[inline]
+    pub fn needs_only_the_bus(&self) -> bool {
+        self.phase == Phase::Lighting && !self.wait_handed_over
     }
 
-    /// Takes over a panel that is already on.
+    /// Takes the panel for lit.
+    #[inline]
     pub fn assume_on(&mut self) {
-        (self.at, self.target) = (ON, PowerTarget::On);
+        self.enter(Phase::On);
+        (self.target, self.cold) = (PowerTarget::On, false);
+    }
+
+    /// Takes the module for one that has just been given power.
+    pub fn start_afresh(&mut self) {
+        self.enter(Phase::Off);
+        self.cold = true;
+    }
+
+    /// The next start is a cold one.
+    pub fn note_logic_rail_off(&mut self) {
+        self.cold = true;
     }
 
     /// Sets the target. A sequence that is going down finishes first, so that no wait is cut
     /// short. One that is going up turns round at once, so that the glass does not flash.
     #[inline]
-    pub fn aim(&mut self, target: PowerTarget) -> Result<(), Error> {
-        if target == PowerTarget::Asleep {
-            self.check_booted()?;
-        }
+    pub fn aim(&mut self, target: PowerTarget, wired: Wired) -> Result<(), Error> {
         if target != PowerTarget::On {
-            self.at = match self.at {
-                at if OFF < at && at < BOOT => SHUT_DOWN,
-                BOOT..LOAD => ABORT,
-                at if (LOAD..DARKEN).contains(&at) || (ASLEEP < at && at < SHUT_DOWN) => {
-                    self.darken_attempts = 0;
-                    DARKEN
-                }
-                at => at,
-            };
-        }
-        if target == PowerTarget::Off && self.at == DARKEN {
-            self.darken_attempts += 1;
-            // The rails must come down even with a dead bus.
-            if self.gave_up_on_bus() {
-                self.at = ABANDON;
-            }
+            self.turn_down(target, wired)?;
         }
         (self.target, self.wait_handed_over) = (target, false);
         Ok(())
     }
 
-    /// As [`Self::aim`], for a caller that has sat out the wait it was last handed.
-    pub fn aim_after_wait(&mut self, target: PowerTarget) -> Result<(), Error> {
-        // Another target may come at any time, so the wait is then handed over again.
-        if self.wait_handed_over && target == self.target {
-            self.advance();
+    fn turn_down(&mut self, target: PowerTarget, wired: Wired) -> Result<(), Error> {
+        if target == PowerTarget::Asleep {
+            self.check_booted()?;
         }
-        self.aim(target)
+        match self.phase {
+            Phase::Unknown | Phase::Starting => {
+                self.darken_attempts = 0;
+                self.enter(match wired.can_stop_chip() {
+                    true => Phase::Abandoning,
+                    false => Phase::Reaching,
+                });
+            }
+            Phase::Waking | Phase::RaisingRail | Phase::Lighting | Phase::On => {
+                self.darken_attempts = 0;
+                self.enter(Phase::Darkening);
+            }
+            _ => {}
+        }
+        if target == PowerTarget::Off && self.phase == Phase::Darkening {
+            self.darken_attempts += 1;
+            // The rails must come down even with a dead bus.
+            if self.gave_up_on_bus() {
+                self.enter(Phase::Abandoning);
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`Self::aim`], for a caller that has sat out the wait it was last handed.
+    pub fn aim_after_wait(&mut self, target: PowerTarget, wired: Wired) -> Result<(), Error> {
+        // Another target may come at any time, so the wait is then handed over again.
+        if self.has_handed_over_wait() && target == self.target {
+            self.waited();
+        }
+        self.aim(target, wired)
     }
 
     pub fn hand_over_wait(&mut self) {
         self.wait_handed_over = true;
+    }
+
+    pub fn has_handed_over_wait(&self) -> bool {
+        self.wait_handed_over
+    }
+
+    /// Whether earlier parts of the current wait have passed.
+    pub fn is_within_wait(&self) -> bool {
+        self.parts_waited > 0
     }
 
     /// Judges one attempt to power off: `None` if the bus failed and there should be another.
@@ -215,16 +209,12 @@ impl Sequencer {
     pub fn judge_off(
         &mut self,
         attempt: Result<(), Error>,
-        pins_stop_chip: bool,
+        wired: Wired,
         bus_error: &mut Option<Error>,
     ) -> Option<Result<(), Error>> {
         match attempt {
-            Ok(()) => Some(
-                bus_error
-                    .map_or(Ok(()), Err)
-                    .and(self.finish(pins_stop_chip)),
-            ),
-            Err(error) if self.at == DARKEN => {
+            Ok(()) => Some(bus_error.map_or(Ok(()), Err).and(self.finish(wired))),
+            Err(error) if self.phase == Phase::Darkening => {
                 bus_error.get_or_insert(error);
                 None
             }
@@ -234,75 +224,81 @@ impl Sequencer {
 
     /// A reset may be what cures the bus, so its errors on the way down do not stop one.
     pub fn ready_to_restart(&self, stopped: Result<(), Error>) -> Result<(), Error> {
-        if self.at == OFF { Ok(()) } else { stopped }
+        match self.phase {
+            Phase::Off => Ok(()),
+            _ => stopped,
+        }
     }
 
     fn gave_up_on_bus(&self) -> bool {
         self.darken_attempts > DARKEN_ATTEMPTS
     }
 
-    /// Ends a sequence. If powering off got no command through and `pins_stop_chip` is false,
-    /// the chip is still running, and the next attempt starts with the bus again.
-    #[inline]
-    pub fn finish(&mut self, pins_stop_chip: bool) -> Result<(), Error> {
-        let still_running = self.at == OFF && self.gave_up_on_bus() && !pins_stop_chip;
+    /// Ends a sequence. If powering off got no command through and no pin stops the chip, it is
+    /// still running, and the next attempt starts with the bus again.
+    pub fn finish(&mut self, wired: Wired) -> Result<(), Error> {
+        let gave_up = self.phase == Phase::Off && self.gave_up_on_bus();
         self.darken_attempts = 0;
-        if still_running {
-            self.at = DARKEN;
+        if gave_up && !wired.can_stop_chip() {
+            self.enter(Phase::Darkening);
             return Err(Error::StillRunning);
         }
         Ok(())
     }
 
-    /// The next step that needs doing, or `None` at the target.
     #[inline]
-    pub fn step(&mut self) -> Option<Step> {
-        loop {
-            let step = *STEPS.get(usize::from(self.at))?;
-            let rail_first = self.sequence.rail_before_reset;
-            self.at = match step {
-                Step::Rest(state) if state == self.target => return None,
-                Step::Rest(PowerTarget::Asleep) if self.target == PowerTarget::Off => SHUT_DOWN,
-                Step::Jump(to) => to,
-                Step::IfRailFirst(count) if !rail_first => self.at + 1 + count,
-                Step::UnlessRailFirst(count) if rail_first => self.at + 1 + count,
-                Step::Rest(_) | Step::IfRailFirst(_) | Step::UnlessRailFirst(_) => self.at + 1,
-                _ => return Some(step),
-            };
+    fn order(&self, wired: Wired) -> RailOrder {
+        match self.sequence.rail_before_reset || !wired.panel_rail {
+            true => RailOrder::BeforeReset,
+            false => RailOrder::AfterRam,
         }
+    }
+
+    /// The step that is due, or `None` at the target. It is offered again until [`Self::advance`].
+    #[inline]
+    pub fn step(&mut self, wired: Wired) -> Option<Step> {
+        loop {
+            match self
+                .phase
+                .steps(self.order(wired))
+                .get(usize::from(self.index))
+            {
+                Some(&step) => return Some(step),
+                None => self.enter(self.phase.next(self.target)?),
+            }
+        }
+    }
+
+    /// The next part of the wait that `step` is, in microseconds, or `None` if no more is left.
+    /// It is offered again until [`Self::waited`].
+    #[inline]
+    pub fn next_wait(&mut self, step: Step, wired: Wired) -> Option<u32> {
+        let pause = match step {
+            Step::Pause(wait) => *self.sequence.pauses.get(wait as usize)?,
+            Step::AwaitModule if self.cold => match self.order(wired) {
+                RailOrder::AfterRam => self.module_pauses[0],
+                RailOrder::BeforeReset => self.module_pauses[1],
+            },
+            _ => return None,
+        };
+        let waited = u32::from(self.parts_waited) * LONGEST_WAIT_MICROS;
+        let left = pause.micros().saturating_sub(waited);
+        self.cold &= left > 0 || step != Step::AwaitModule;
+        (left > 0).then_some(left.min(LONGEST_WAIT_MICROS))
+    }
+
+    #[inline]
+    pub fn waited(&mut self) {
+        self.parts_waited += 1;
     }
 
     #[inline]
     pub fn advance(&mut self) {
-        self.at = self.at.wrapping_add(1);
+        (self.index, self.parts_waited) = (self.index + 1, 0);
     }
 
     #[inline]
-    pub fn micros(&self, wait: Wait) -> u32 {
-        self.sequence
-            .pauses
-            .get(wait as usize)
-            .map_or(0, |pause| pause.micros())
+    fn enter(&mut self, phase: Phase) {
+        (self.phase, self.index, self.parts_waited) = (phase, 0, 0);
     }
 }
-
-const _: () = {
-    assert!(matches!(STEPS[OFF as usize], Step::Rest(PowerTarget::Off)));
-    assert!(matches!(STEPS[LOAD as usize], Step::Load));
-    assert!(matches!(STEPS[BOOT as usize], Step::Boot));
-    assert!(matches!(STEPS[ON as usize], Step::Rest(PowerTarget::On)));
-    assert!(matches!(STEPS[DARKEN as usize], Step::Darken));
-    assert!(matches!(
-        STEPS[ASLEEP as usize],
-        Step::Rest(PowerTarget::Asleep)
-    ));
-    assert!(matches!(
-        STEPS[SHUT_DOWN as usize],
-        Step::Lower(Line::Reset)
-    ));
-    assert!(matches!(STEPS[ABANDON as usize], Step::Lower(Line::Reset)));
-    assert!(matches!(
-        STEPS[ABORT as usize],
-        Step::Lower(Line::PanelRail)
-    ));
-};

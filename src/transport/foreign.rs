@@ -8,8 +8,9 @@ use embedded_hal::i2c::{self as blocking, ErrorType, Operation};
 use embedded_hal_async::i2c as asynch;
 
 use super::{
-    I2cAddress,
-    i2c::{DATA_FOLLOWS, failure},
+    CustomAddress, I2cAddress,
+    exchange::{DATA_FOLLOWS, Exchange, Outcome},
+    i2c::failure,
     wire::{AsyncTransport, MAX_PAYLOAD, Payload, Release, Role, Transport, Wire},
 };
 use crate::Error;
@@ -88,6 +89,11 @@ impl<B> StockI2c<B> {
         self
     }
 
+    pub(crate) fn custom_address(mut self, address: CustomAddress) -> Self {
+        self.address = address.0;
+        self
+    }
+
     fn stock<'a>(
         &'a mut self,
         cause: &'a mut Option<Error>,
@@ -130,6 +136,10 @@ impl<B: blocking::I2c> Transport for StockI2c<B> {
         let written = Transport::write(&mut self.stock(&mut cause), payload);
         written.map_err(|vague| cause.unwrap_or(vague))
     }
+
+    fn exchange(&mut self, exchange: &Exchange) -> Outcome {
+        exchange.run(&mut self.bus, self.address)
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -138,6 +148,10 @@ impl<B: asynch::I2c> AsyncTransport for StockI2c<B> {
         let mut cause = None;
         let written = AsyncTransport::write(&mut self.stock(&mut cause), payload).await;
         written.map_err(|vague| cause.unwrap_or(vague))
+    }
+
+    async fn exchange(&mut self, exchange: &Exchange) -> Outcome {
+        exchange.run_async(&mut self.bus, self.address).await
     }
 }
 

@@ -6,36 +6,22 @@
 use embedded_hal::i2c::{self as blocking, ErrorKind};
 use embedded_hal_async::i2c as asynch;
 
-use super::wire::{AsyncTransport, MAX_PAYLOAD, Payload, Release, Role, Transport, Wire};
+use super::{
+    CustomAddress, I2cAddress,
+    exchange::{COMMANDS_FOLLOW, DATA_FOLLOWS, Exchange, Outcome},
+    wire::{AsyncTransport, MAX_PAYLOAD, Payload, Release, Role, Transport, Wire},
+};
 use crate::Error;
 
 /// The address of every documented chip, with SA0 low.
 pub const BASE_ADDRESS: u8 = 0x3C;
-pub(super) const COMMANDS_FOLLOW: u8 = 0x00;
-pub(super) const DATA_FOLLOWS: u8 = 0x40;
-
-/// Which of a chip's two I2C addresses its SA0 pin selects.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum I2cAddress {
-    /// SA0 low: `0x3C`, which boards often print as `0x78`.
-    #[default]
-    Primary,
-    /// SA0 high: `0x3D`, which boards often print as `0x7A`.
-    Alternate,
-}
-
-impl I2cAddress {
-    pub(super) const fn on(self, address: u8) -> u8 {
-        address & !1 | self as u8
-    }
-}
 
 /// An I2C bus.
 #[derive(Debug)]
 pub struct I2c<B> {
     bus: B,
     address: u8,
+    address_is_given: bool,
     max_payload: u8,
     control_byte: bool,
 }
@@ -50,6 +36,7 @@ impl<B> I2c<B> {
         Self {
             bus,
             address,
+            address_is_given: false,
             max_payload: MAX_PAYLOAD as u8,
             control_byte,
         }
@@ -57,8 +44,15 @@ impl<B> I2c<B> {
 
     /// Selects the address.
     #[must_use]
-    pub fn address(mut self, address: I2cAddress) -> Self {
-        self.address = address.on(self.address);
+    pub fn address(self, address: I2cAddress) -> Self {
+        let address = CustomAddress(address.on(self.address));
+        self.custom_address(address)
+    }
+
+    /// Selects any other address.
+    #[must_use]
+    pub fn custom_address(mut self, address: CustomAddress) -> Self {
+        (self.address, self.address_is_given) = (address.0, true);
         self
     }
 
@@ -75,6 +69,16 @@ impl<B> I2c<B> {
     /// Gives the bus back.
     pub fn release(self) -> B {
         self.bus
+    }
+
+    pub(crate) fn current_address(&self) -> u8 {
+        self.address
+    }
+
+    fn move_to(&mut self, address: Option<I2cAddress>) {
+        if let Some(address) = address.filter(|_| !self.address_is_given) {
+            self.address = address.on(self.address);
+        }
     }
 
     fn frame<'a>(&self, payload: Payload<'a>) -> &'a [u8] {
@@ -111,6 +115,10 @@ impl<B> Wire for I2c<B> {
     fn signals_role(&self) -> bool {
         self.control_byte
     }
+
+    fn address_is_given(&self) -> bool {
+        self.address_is_given
+    }
 }
 
 impl<B> Release for I2c<B> {
@@ -127,6 +135,11 @@ impl<B: blocking::I2c> Transport for I2c<B> {
         let written = self.bus.write(self.address, self.frame(payload));
         written.map_err(|error| failure(self.address, &error))
     }
+
+    fn exchange(&mut self, exchange: &Exchange) -> Outcome {
+        self.move_to(exchange.address);
+        exchange.run(&mut self.bus, self.address)
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -134,6 +147,11 @@ impl<B: asynch::I2c> AsyncTransport for I2c<B> {
     async fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
         let written = self.bus.write(self.address, self.frame(payload)).await;
         written.map_err(|error| failure(self.address, &error))
+    }
+
+    async fn exchange(&mut self, exchange: &Exchange) -> Outcome {
+        self.move_to(exchange.address);
+        exchange.run_async(&mut self.bus, self.address).await
     }
 }
 
@@ -155,7 +173,7 @@ pub fn probe(bus: &mut impl blocking::I2c) -> Result<I2cAddress, Error> {
         let address = candidate.on(BASE_ADDRESS);
         match bus.write(address, &greeting) {
             Ok(()) => return Ok(candidate),
-            Err(error) => verdict = graver(verdict, address, &error),
+            Err(error) => verdict = graver(verdict, failure(address, &error)),
         }
     }
     Err(verdict)
@@ -168,18 +186,23 @@ pub async fn probe_async(bus: &mut impl asynch::I2c) -> Result<I2cAddress, Error
         let address = candidate.on(BASE_ADDRESS);
         match bus.write(address, &greeting).await {
             Ok(()) => return Ok(candidate),
-            Err(error) => verdict = graver(verdict, address, &error),
+            Err(error) => verdict = graver(verdict, failure(address, &error)),
         }
     }
     Err(verdict)
 }
 
 /// Keeps the first error that is more than a missing acknowledge.
-fn graver(verdict: Error, address: u8, error: &impl blocking::Error) -> Error {
-    match (verdict, error.kind()) {
-        (Error::NoPanel, kind) if !matches!(kind, ErrorKind::NoAcknowledge(_)) => {
-            failure(address, error)
-        }
+pub(crate) fn graver(verdict: Error, error: Error) -> Error {
+    match (verdict, error) {
+        (
+            _,
+            Error::I2c {
+                kind: ErrorKind::NoAcknowledge(_),
+                ..
+            },
+        ) => verdict,
+        (Error::NoPanel, _) => error,
         _ => verdict,
     }
 }

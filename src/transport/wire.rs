@@ -1,5 +1,6 @@
 //! What the driver asks of a bus.
 
+use super::exchange::{Exchange, Outcome};
 use crate::Error;
 
 /// The most bytes in one write: a whole page of an SH1106.
@@ -53,6 +54,11 @@ pub trait Wire {
         true
     }
 
+    /// Whether the user chose the address, so that it is not to be searched for.
+    fn address_is_given(&self) -> bool {
+        true
+    }
+
     /// Drives the transport's own pins low, so that they do not feed an unpowered chip.
     fn park(&mut self) -> Result<(), Error> {
         Ok(())
@@ -75,20 +81,34 @@ pub trait Release {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking display bus",
     note = "choose a bus with `.i2c(..)`, `.spi(..)` or the like, from a HAL for `embedded-hal` 1.0",
+    note = "`.spi(..)` takes an `SpiDevice`: wrap an `SpiBus` and its CS pin in `embedded_hal_bus::spi::ExclusiveDevice`",
     note = "an async bus needs `.build_async()`"
 )]
 pub trait Transport: Wire + Release {
     #[doc(hidden)]
     fn write(&mut self, payload: Payload<'_>) -> Result<(), Error>;
+
+    /// Does nothing on a bus that cannot read.
+    #[doc(hidden)]
+    fn exchange(&mut self, _: &Exchange) -> Outcome {
+        Ok(None)
+    }
 }
 
 /// An async bus. Sealed: bring a bus of your own through `display-interface`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async display bus",
     note = "choose a bus with `.i2c(..)`, `.spi(..)` or the like, from a HAL for `embedded-hal` 1.0",
+    note = "`.spi(..)` takes an `SpiDevice`: wrap an `SpiBus` and its CS pin in `embedded_hal_bus::spi::ExclusiveDevice`",
     note = "a blocking bus needs `.build()`"
 )]
 pub trait AsyncTransport: Wire + Release {
     #[doc(hidden)]
     fn write(&mut self, payload: Payload<'_>) -> impl Future<Output = Result<(), Error>>;
+
+    /// Does nothing on a bus that cannot read.
+    #[doc(hidden)]
+    fn exchange(&mut self, _: &Exchange) -> impl Future<Output = Outcome> {
+        core::future::ready(Ok(None))
+    }
 }

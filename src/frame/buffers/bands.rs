@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use super::{
-    Contents, Pages, Source, SupportedSize, marks,
+    Contents, Pages, Source, SupportedSize,
     page::PageMut,
     pixel,
-    storage::{Arrays, Grid, bytes},
+    storage::{Arrays, Grid, bytes, bytes_mut},
 };
 use crate::panel::Matrix;
 
@@ -17,7 +17,6 @@ where
     Matrix<W, H>: SupportedSize,
 {
     strip: <Matrix<W, H> as Arrays>::PagePixels,
-    marks: <Matrix<W, H> as Arrays>::PageMarks,
     page: u8,
 }
 
@@ -28,16 +27,32 @@ where
     pub(crate) const fn new() -> Self {
         Self {
             strip: Grid::BLANK,
-            marks: Grid::BLANK,
             page: 0,
         }
     }
 
-    /// Moves on to a dark strip for this page, all of which is to be sent.
-    pub(crate) fn begin(&mut self, page: usize) {
-        self.page = page as u8;
-        self.strip = Grid::BLANK;
-        marks::set_all(&mut self.marks, 1, W);
+    /// Holds what a page of RAM should, for glass that begins at RAM row `top`. `draw` is called for
+    /// each page of the picture that lies on it.
+    pub(crate) fn render(&mut self, ram_page: usize, top: usize, mut draw: impl FnMut(&mut Self)) {
+        let mut draw_page = |bands: &mut Self, page: usize| {
+            (bands.page, bands.strip) = (page as u8, Grid::BLANK);
+            if page < H.div_ceil(8) {
+                draw(bands);
+            }
+        };
+        // A page above the picture becomes one far below it.
+        let (page, lowered) = (ram_page.wrapping_sub(top / 8), top % 8);
+        draw_page(self, page);
+        if lowered != 0 {
+            let mut own = core::mem::replace(&mut self.strip, Grid::BLANK);
+            draw_page(self, page.wrapping_sub(1));
+            let own = bytes_mut(own.row_mut(0).unwrap_or_default(), W);
+            let above = bytes_mut(self.strip.row_mut(0).unwrap_or_default(), W);
+            for (above, own) in above.iter_mut().zip(own) {
+                *above = *above >> (8 - lowered) | *own << lowered;
+            }
+        }
+        self.page = ram_page as u8;
     }
 
     /// Zero for the page that is held, and out of range for any other.
@@ -92,8 +107,9 @@ where
         self
     }
 
-    fn marks(&mut self, page: usize) -> &mut [u32] {
-        self.marks.row_mut(self.index(page)).unwrap_or_default()
+    /// Each band is sent whole.
+    fn marks(&mut self, _: usize) -> &mut [u32] {
+        &mut []
     }
 
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {

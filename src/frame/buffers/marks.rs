@@ -53,58 +53,56 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
     }
 }
 
-/// A run of marks, and whether another follows it on the page.
-#[derive(Clone, Copy, Debug)]
-pub struct Run {
-    pub start: u8,
-    /// Zero if there is no run.
-    pub end: u8,
-    /// Where the next run starts, or zero.
-    pub next: u8,
+/// The runs of marks on a page, each reaching across gaps of up to `max_gap` columns.
+pub struct Runs<'a> {
+    marks: &'a [u32],
+    /// The first mark that no run has covered yet, or the end of the page.
+    next: usize,
+    max_gap: usize,
 }
 
-impl Run {
+impl<'a> Runs<'a> {
     #[inline]
-    pub fn columns(self) -> Range<usize> {
-        self.start.into()..self.end.into()
+    pub fn new(marks: &'a [u32], from: usize, max_gap: usize) -> Self {
+        let next = find(marks, from, MARKED);
+        Self {
+            marks,
+            next,
+            max_gap,
+        }
     }
 }
 
-/// The first run of marks at or after `from`, reaching across gaps of up to `max_gap` columns.
-pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Run {
-    let (mut start, mut end, mut next) = (0, 0, 0);
-    let mut words = marks.get(from / 32..).unwrap_or_default().iter();
-    let mut bits = words.next().map_or(0, |word| word >> (from % 32));
-    let (mut column, mut base) = (from, from & !31);
-    'search: loop {
-        while bits == 0 {
-            let Some(&word) = words.next() else {
-                break 'search;
-            };
-            base += 32;
-            (bits, column) = (word, base);
+impl Iterator for Runs<'_> {
+    type Item = Range<usize>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Range<usize>> {
+        let (start, limit) = (self.next, self.marks.len() * 32);
+        while self.next < limit {
+            let end = find(self.marks, self.next, UNMARKED);
+            self.next = find(self.marks, end, MARKED);
+            if self.next - end > self.max_gap || self.next >= limit {
+                return Some(start..end);
+            }
         }
-        while bits << 26 == 0 {
-            (bits, column) = (bits >> 6, column + 6);
-        }
-        while bits & 1 == 0 {
-            (bits, column) = (bits >> 1, column + 1);
-        }
-        if end == 0 {
-            start = column;
-        } else if column - end > max_gap {
-            next = column;
-            break;
-        }
-        while bits & 1 != 0 {
-            (bits, column) = (bits >> 1, column + 1);
-        }
-        end = column;
+        None
     }
-    // No glass is wider than 255.
-    Run {
-        start: start as u8,
-        end: end as u8,
-        next: next as u8,
+}
+
+/// What turns the columns that are looked for into ones.
+const MARKED: u32 = 0;
+const UNMARKED: u32 = u32::MAX;
+
+/// The first column of a kind at or after `from`, or one that is past the end of the page.
+#[inline(never)]
+fn find(marks: &[u32], mut from: usize, kind: u32) -> usize {
+    while let Some(word) = marks.get(from / 32) {
+        let bits = (word ^ kind) >> (from % 32);
+        if bits != 0 {
+            return from + bits.trailing_zeros() as usize;
+        }
+        from = (from | 31) + 1;
     }
+    from
 }

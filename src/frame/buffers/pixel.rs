@@ -1,6 +1,6 @@
 //! Reading and writing the pixels of any buffer that has pages.
 
-use super::{Pages, page::Edit};
+use super::{Pages, mix, page::Edit, storage::Grid};
 
 #[inline]
 fn byte(surface: &impl Pages, page: usize, column: usize) -> u8 {
@@ -41,4 +41,9 @@ pub fn read(surface: &impl Pages, page: usize, column: usize, out: &mut [u8]) {
     for (slot, &byte) in out.iter_mut().zip(bytes.unwrap_or_default()) {
         *slot = byte;
     }
+}
+
+pub fn fingerprint<G: Grid>(pixels: &G) -> u32 {
+    let pages = (0..G::PAGES).filter_map(|page| pixels.row(page));
+    pages.flatten().copied().fold(0, mix)
 }

@@ -2,44 +2,62 @@
 //!
 //! The chips' own offsets wrap round, and moving the buffer would lose its edges.
 
-use super::{Contents, Source, marks, storage::Grid};
+use super::{
+    Contents, Source,
+    marks::{self, Runs},
+    rows,
+    storage::Grid,
+};
 
 /// An offset along RAM's columns and rows, and marks for the bytes as they are after it.
 #[derive(Debug)]
 pub struct Shift<M> {
-    offset: (i8, i8),
+    right: i8,
+    down: i8,
+    /// As much of `down` as the buffer does not see to by itself.
+    own_down: i8,
+    has_moved: bool,
     marks: M,
 }
 
 impl<M: Grid> Shift<M> {
     pub const fn new() -> Self {
         Self {
-            offset: (0, 0),
+            right: 0,
+            down: 0,
+            own_down: 0,
+            has_moved: false,
             marks: Grid::BLANK,
         }
     }
 
     /// Each part of the offset must be less than 8 either way.
-    pub fn move_to<S: Contents>(&mut self, picture: &S, offset: (i8, i8)) {
-        if S::SHIFTS && offset != self.offset {
-            self.offset = offset;
-            marks::set_all(&mut self.marks, M::PAGES, picture.extent().0);
-        }
+    pub fn move_to(&mut self, offset: (i8, i8)) {
+        self.has_moved |= offset != (self.right, self.down);
+        (self.right, self.down) = offset;
     }
 
     /// Takes over the source's marks.
     pub fn collect(&mut self, source: &mut impl Source) -> Option<u8> {
+        let (columns, rows) = source.inner().extent();
+        let mut pages = rows.div_ceil(8);
+        self.own_down = self.down;
+        if let Some(ring) = source.inner_mut().ring_mut() {
+            (ring.lowered, self.own_down, pages) = (self.down, 0, ring.pages());
+        }
+        if core::mem::take(&mut self.has_moved) {
+            marks::set_all(&mut self.marks, pages, columns);
+        }
         let start_line = source.collect();
-        let ((right, down), (columns, _)) = (self.offset, source.inner().extent());
-        let moved = |column: usize| column.saturating_add_signed(right.into()).min(columns);
+        let (right, spill) = (self.right.into(), self.own_down.signum().into());
+        let moved = |column: usize| column.saturating_add_signed(right).min(columns);
         for page in 0..M::PAGES {
             let theirs = source.marks(page);
-            let mut run = marks::next_run(theirs, 0, 0).columns();
-            while !run.is_empty() {
-                for page in [page, page.wrapping_add_signed(down.signum().into())] {
+            for run in Runs::new(theirs, 0, 0) {
+                let neighbour = page.checked_add_signed(spill).filter(|&page| page < pages);
+                for page in [page, neighbour.unwrap_or(page)] {
                     marks::set_range(self.marks(page), moved(run.start)..moved(run.end));
                 }
-                run = marks::next_run(theirs, run.end, 0).columns();
             }
             theirs.fill(0);
         }
@@ -52,24 +70,14 @@ impl<M: Grid> Shift<M> {
 
     pub fn read(&self, source: &impl Source, page: usize, column: usize, out: &mut [u8]) {
         // What leaves the glass is dropped, so that RAM beside it stays dark.
-        let (columns, _) = source.inner().extent();
-        let (right, down) = self.offset;
-        for (column, slot) in (column..columns).zip(out).filter(|_| page < M::PAGES) {
-            let byte = |page| {
-                let mut byte = [0];
-                if let Some(column) = column.checked_add_signed((-right).into()) {
-                    source.read(page, column, &mut byte);
-                }
-                byte[0]
-            };
-            *slot = match down {
-                0 => byte(page),
-                1.. => {
-                    (u16::from_be_bytes([byte(page), byte(page.wrapping_sub(1))]) >> (8 - down))
-                        as u8
-                }
-                _ => (u16::from_be_bytes([byte(page + 1), byte(page)]) >> -down) as u8,
-            };
+        let (columns, rows) = source.inner().extent();
+        if page >= rows.div_ceil(8) && self.own_down != 0 || page >= M::PAGES {
+            return;
         }
+        let on_glass = out.len().min(columns.saturating_sub(column));
+        let from = column as isize - isize::from(self.right);
+        let out = out.get_mut(from.min(0).unsigned_abs()..on_glass);
+        let top = page as isize * 8 - isize::from(self.own_down);
+        rows::read(source, top, from.max(0) as usize, out.unwrap_or_default());
     }
 }

@@ -100,7 +100,6 @@ pub trait Arrays {
     type Marks: Grid;
     type RingMarks: Grid;
     type PagePixels: Grid;
-    type PageMarks: Grid;
 }
 
 impl<const W: usize, const H: usize> Arrays for Matrix<W, H>
@@ -112,7 +111,6 @@ where
     type Marks = <Length<H> as Height>::Marks<Length<W>>;
     type RingMarks = <Length<H> as Height>::RingMarks<Length<W>>;
     type PagePixels = <Length<W> as Width>::Pixels<1>;
-    type PageMarks = <Length<W> as Width>::Marks<1>;
 }
 
 /// A [`Matrix`] of at most 255 by 255. Needed as a bound only in code that is generic over size.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{page::PageMut, storage::Grid};
+use super::{page::PageMut, ring::Ring, storage::Grid};
 
 /// The flush's view of a buffer: the bytes that RAM should hold, and which it has yet to get.
 pub trait Source {
@@ -41,6 +41,20 @@ pub trait Contents {
 
     /// The picture's axes have been swapped, or swapped back.
     fn transpose(&mut self) {}
+
+    /// The next picture is mostly the last, moved up by `rows`. `ring` is where the picture lies
+    /// if no hint has moved it. Only a buffer that has the last picture can use this.
+    fn hint_scroll(&mut self, _rows: i32, _ring: Ring) {}
+
+    /// Where the picture lies, while hints are in use.
+    fn ring_mut(&mut self) -> Option<&mut Ring> {
+        None
+    }
+
+    /// Goes back to pages that lie in RAM as they are, and says whether hints were in use.
+    fn end_hints(&mut self) -> bool {
+        false
+    }
 }
 
 /// Drawing's view of a buffer, in the RAM's own orientation.

@@ -117,7 +117,7 @@ fn report_scenes() {
     );
     hprintln!("|---|---|---|---|---|---|---|---|---|---|");
     let mut products = [1.0; 3];
-    for scene in Scene::ALL {
+    for (index, scene) in Scene::all().enumerate() {
         let peer = with_peer(scene, DisplayRotation::Rotate0);
         let turned_peer = with_peer(scene, DisplayRotation::Rotate90);
         let (shadow, marks) = (with_shadow(scene, Rotation::Deg0), with_marks(scene));
@@ -140,7 +140,7 @@ fn report_scenes() {
             turned.total(),
             ratios[2],
         );
-        products = core::array::from_fn(|index| products[index] * ratios[index]);
+        if index < Scene::TEN.len() { products = core::array::from_fn(|index| products[index] * ratios[index]); }
         budget(
             "every scene takes fewer instructions than the peer's",
             ratios[0] > 1.0,
@@ -200,7 +200,7 @@ fn report_memory() {
 
     let mut oled = lit!(Builder);
     let mut peak = 0;
-    for scene in Scene::ALL {
+    for scene in Scene::all() {
         scene.draw(1, &mut oled).unwrap();
         peak = peak.max(meter::stack(black_box(&mut || oled.flush().unwrap())));
     }

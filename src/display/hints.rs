@@ -1,0 +1,72 @@
+//! Scrolling through the start line, where the user says how far the picture has moved.
+
+use super::Display;
+use crate::{
+    controller::{Controller, MatrixController},
+    frame::{
+        Buffer, Picture,
+        buffers::{Contents, ring::Ring},
+    },
+};
+
+impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
+    /// Says that the next frame is mostly the last one, moved up by `rows`, or down if negative.
+    ///
+    /// Clear and redraw as ever. The next flush moves the chip's start line, and sends only what
+    /// still differs. It is only a hint: whatever the number, the glass shows exactly the buffer.
+    /// Hints between two flushes add up.
+    ///
+    /// It does nothing with `dirty_marks`, on SH1107, after a quarter turn, or while a start line
+    /// of your own, a hardware scroll or zoom is set.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    /// # let sim = Sim::new(Module::SSD1306_128X64);
+    /// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
+    /// # oled.init(&mut sim.delay())?;
+    ///
+    /// let ring = Circle::new(Point::new(40, 20), 40).into_styled(PrimitiveStyle::with_stroke(BinaryColor::On, 3));
+    /// ring.draw(&mut oled)?;
+    /// oled.flush()?;
+    ///
+    /// let before = sim.wire_bytes();
+    /// oled.clear(BinaryColor::Off)?;
+    /// ring.translate(Point::new(0, -3)).draw(&mut oled)?;
+    /// oled.hint_scroll(3);
+    /// oled.flush()?;
+    /// assert_eq!(sim.wire_bytes() - before, 3);
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn hint_scroll(&mut self, rows: i32)
+    where
+        C: MatrixController,
+        B: Picture,
+    {
+        let picture = self.buffer.inner_mut();
+        let is_users_line = self.chip.settings.start_line != 0 && picture.ring_mut().is_none();
+        if rows == 0 || is_users_line || self.orientation.is_transposed() {
+            return;
+        }
+        if let Some(ram_rows) = self.chip.ring_rows() {
+            let (columns, glass_rows) = picture.extent();
+            let (glass_columns, glass_rows) = (columns as u8, glass_rows as u8);
+            picture.hint_scroll(
+                rows,
+                Ring {
+                    ram_rows,
+                    glass_rows,
+                    glass_columns,
+                    ..Ring::NONE
+                },
+            );
+        }
+    }
+
+    /// Puts the picture back where it lies without hints, for a call that needs it there.
+    pub(super) fn end_hints(&mut self) {
+        if self.buffer.inner_mut().end_hints() {
+            self.chip.rewind();
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! A rectangle of RAM, and how far it has been written.
+
+use core::ops::Range;
+
+/// A page and a column of RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub page: u8,
+    pub column: u8,
+}
+
+/// It is written page by page, each from left to right.
+#[derive(Clone, Copy, Debug)]
+pub struct Area {
+    /// The next byte to write.
+    pub next: Place,
+    pub first_column: u8,
+    pub end_column: u8,
+    pub end_page: u8,
+}
+
+impl Area {
+    pub const NONE: Self = Self::new(0..0, 0..0);
+
+    /// No chip has more than 255 columns or pages.
+    #[inline]
+    pub const fn new(pages: Range<usize>, columns: Range<usize>) -> Self {
+        Self {
+            next: Place {
+                page: pages.start as u8,
+                column: columns.start as u8,
+            },
+            first_column: columns.start as u8,
+            end_column: columns.end as u8,
+            end_page: pages.end as u8,
+        }
+    }
+
+    #[inline]
+    pub fn is_done(&self) -> bool {
+        self.next.page >= self.end_page
+    }
+}

@@ -1,0 +1,128 @@
+//! The framebuffer that marks its changes as they are drawn.
+
+use super::{
+    Contents, Fingerprint, Pages, Picture, Retained, Source, SupportedSize,
+    page::PageMut,
+    pixel,
+    storage::{Arrays, Grid, bytes},
+};
+use crate::panel::Matrix;
+
+/// A framebuffer with no copy: drawing marks each byte whose value it changes.
+///
+/// Clearing and redrawing resends every lit byte, so draw over the old picture instead.
+#[derive(Debug)]
+#[repr(C)]
+pub struct DirtyMarks<const W: usize, const H: usize>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    marks: <Matrix<W, H> as Arrays>::Marks,
+    pixels: <Matrix<W, H> as Arrays>::Pixels,
+}
+
+impl<const W: usize, const H: usize> DirtyMarks<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    /// A dark picture. It is all zeros, so a `static` of it takes no flash.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            marks: Grid::BLANK,
+            pixels: Grid::BLANK,
+        }
+    }
+}
+
+impl<const W: usize, const H: usize> Default for DirtyMarks<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const W: usize, const H: usize> Pages for DirtyMarks<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    fn width(&self) -> usize {
+        W
+    }
+
+    fn height(&self) -> usize {
+        H
+    }
+
+    #[inline]
+    fn page(&self, page: usize) -> Option<&[u8]> {
+        Some(bytes(self.pixels.row(page)?, W))
+    }
+
+    #[inline]
+    fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
+        let words = self.pixels.row_mut(page)?;
+        Some(PageMut {
+            words,
+            columns: W,
+            marks: Some(self.marks.row_mut(page)?),
+        })
+    }
+}
+
+impl<const W: usize, const H: usize> Source for DirtyMarks<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Inner = Self;
+
+    fn inner(&self) -> &Self {
+        self
+    }
+
+    fn inner_mut(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline]
+    fn marks(&mut self, page: usize) -> &mut [u32] {
+        self.marks.row_mut(page).unwrap_or_default()
+    }
+
+    #[inline]
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        pixel::read(self, page, column, out);
+    }
+}
+
+impl<const W: usize, const H: usize> Contents for DirtyMarks<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Marks = <Matrix<W, H> as Arrays>::Marks;
+
+    const SHIFTS: bool = true;
+
+    fn extent(&self) -> (usize, usize) {
+        (W, H)
+    }
+
+    fn transpose(&mut self) {
+        pixel::transpose(self);
+    }
+}
+
+impl<const W: usize, const H: usize> Fingerprint for DirtyMarks<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    fn fingerprint(&self) -> u32 {
+        pixel::fingerprint(&self.pixels)
+    }
+}
+
+impl<const W: usize, const H: usize> Retained for DirtyMarks<W, H> where Matrix<W, H>: SupportedSize {}
+impl<const W: usize, const H: usize> Picture for DirtyMarks<W, H> where Matrix<W, H>: SupportedSize {}

@@ -1,0 +1,195 @@
+//! The framebuffer that finds its changes by comparing.
+
+mod hints;
+
+use super::{
+    Contents, Fingerprint, Pages, Picture, Retained, Source, SupportedSize, marks,
+    page::PageMut,
+    pixel,
+    ring::Ring,
+    storage::{Arrays, Grid, bytes},
+};
+use crate::panel::Matrix;
+use hints::Hinted;
+
+/// A framebuffer with a copy of what was last flushed, so that only real differences are sent.
+///
+/// Clearing and redrawing the same picture costs nothing on the bus.
+#[derive(Debug)]
+#[repr(C)] // The small fields first, within reach of Thumb's short offsets.
+pub struct Shadow<const W: usize, const H: usize>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    /// Bit `page % 8` is set for each page that was drawn on since the last flush.
+    touched: u8,
+    /// The start line that scroll hints ask of the next flush.
+    hinted_line: u8,
+    ring: Ring,
+    /// Set while scroll hints are in use, so that a program which gives none links no code for them.
+    hinted: Option<&'static Hinted<Self>>,
+    /// For the pages of RAM, which under hints are not those of the picture.
+    marks: <Matrix<W, H> as Arrays>::RingMarks,
+    pixels: <Matrix<W, H> as Arrays>::Pixels,
+    /// The pixels at the last flush. Those that the chip has not confirmed are marked.
+    flushed: <Matrix<W, H> as Arrays>::Pixels,
+}
+
+impl<const W: usize, const H: usize> Shadow<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    /// A dark picture. It is all zeros, so a `static` of it takes no flash.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            touched: 0,
+            hinted_line: 0,
+            ring: Ring::NONE,
+            hinted: None,
+            marks: Grid::BLANK,
+            pixels: Grid::BLANK,
+            flushed: Grid::BLANK,
+        }
+    }
+
+    #[inline(never)]
+    fn mark_changes(&mut self) {
+        let touched = core::mem::take(&mut self.touched);
+        for page in (0..H.div_ceil(8)).filter(|page| touched >> (page % 8) & 1 != 0) {
+            let new = self.pixels.row(page).unwrap_or_default();
+            let old = self.flushed.row_mut(page).unwrap_or_default();
+            catch_up(old, new, self.marks.row_mut(page).unwrap_or_default());
+        }
+    }
+}
+
+/// Copies a page, and marks the bytes that this changes.
+// On its own, the loop keeps everything in registers.
+#[inline(never)]
+fn catch_up(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
+    for (index, (old, &new)) in old.iter_mut().zip(new).enumerate() {
+        let difference = *old ^ new;
+        if difference != 0 {
+            *old = new;
+            marks::set_differences(marks, index, difference);
+        }
+    }
+}
+
+impl<const W: usize, const H: usize> Default for Shadow<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const W: usize, const H: usize> Pages for Shadow<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    fn width(&self) -> usize {
+        W
+    }
+
+    fn height(&self) -> usize {
+        H
+    }
+
+    #[inline]
+    fn page(&self, page: usize) -> Option<&[u8]> {
+        Some(bytes(self.pixels.row(page)?, W))
+    }
+
+    #[inline]
+    fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
+        let words = self.pixels.row_mut(page)?;
+        self.touched |= 1 << (page % 8);
+        Some(PageMut {
+            words,
+            columns: W,
+            marks: None,
+        })
+    }
+}
+
+impl<const W: usize, const H: usize> Source for Shadow<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Inner = Self;
+
+    fn inner(&self) -> &Self {
+        self
+    }
+
+    fn inner_mut(&mut self) -> &mut Self {
+        self
+    }
+
+    #[inline]
+    fn collect(&mut self) -> Option<u8> {
+        if let Some(hinted) = self.hinted {
+            return (hinted.collect)(self);
+        }
+        self.mark_changes();
+        None
+    }
+
+    #[inline]
+    fn marks(&mut self, page: usize) -> &mut [u32] {
+        self.marks.row_mut(page).unwrap_or_default()
+    }
+
+    #[inline]
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        match self.hinted {
+            Some(hinted) => (hinted.read)(self, page, column, out),
+            None => pixel::read(self, page, column, out),
+        }
+    }
+}
+
+impl<const W: usize, const H: usize> Contents for Shadow<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Marks = <Matrix<W, H> as Arrays>::RingMarks;
+
+    const SHIFTS: bool = true;
+
+    fn extent(&self) -> (usize, usize) {
+        (W, H)
+    }
+
+    fn transpose(&mut self) {
+        pixel::transpose(self);
+    }
+
+    fn hint_scroll(&mut self, rows: i32, ring: Ring) {
+        self.take_hint(rows, ring);
+    }
+
+    fn ring_mut(&mut self) -> Option<&mut Ring> {
+        self.hinted.map(|_| &mut self.ring)
+    }
+
+    fn end_hints(&mut self) -> bool {
+        self.hinted.take().is_some()
+    }
+}
+
+impl<const W: usize, const H: usize> Fingerprint for Shadow<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    fn fingerprint(&self) -> u32 {
+        pixel::fingerprint(&self.pixels)
+    }
+}
+
+impl<const W: usize, const H: usize> Retained for Shadow<W, H> where Matrix<W, H>: SupportedSize {}
+impl<const W: usize, const H: usize> Picture for Shadow<W, H> where Matrix<W, H>: SupportedSize {}

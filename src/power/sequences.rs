@@ -1,0 +1,118 @@
+//! The makers' power sequences: for each phase, its steps and the phase that follows.
+
+use super::PowerTarget;
+use crate::panel::Wait::{
+    self, DisplayOn, LogicSettle, PanelDischarge, PanelSettle, PumpDischarge, ResetPulse,
+    ResetRecovery,
+};
+
+/// One thing to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    LowerReset,
+    RaiseReset,
+    LowerLogicRail,
+    RaiseLogicRail,
+    LowerPanelRail,
+    RaisePanelRail,
+    Pause(Wait),
+    /// On a cold start, let the rest of the start-up time pass.
+    AwaitModule,
+    /// Ready the bus for a chip that may hold anything.
+    Boot,
+    /// The board may have cut the supply while the display slept.
+    Suspect,
+    /// Send the settings and the picture, with the display off.
+    Load,
+    /// Turn the display on.
+    Light,
+    /// Turn the display and the pump off.
+    Darken,
+    /// Stop driving the bus.
+    Park,
+}
+
+/// When the panel rail comes up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RailOrder {
+    /// As Solomon gives for its pumps, and Sino Wealth for SH1107. A rail that has no pin is up
+    /// from the start, so it counts as this too.
+    BeforeReset,
+    /// As the makers of the other modules give.
+    AfterRam,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// A new display, whose panel an earlier program may have left lit.
+    Unknown,
+    Off,
+    Starting,
+    Waking,
+    RaisingRail,
+    /// The rails are up, and only the bus is still needed.
+    Lighting,
+    On,
+    /// Powering off a chip that was not started here, and that no pin can stop.
+    Reaching,
+    Darkening,
+    Discharging,
+    Asleep,
+    /// Powering off without the bus.
+    Abandoning,
+    Stopping,
+}
+
+impl Phase {
+    /// A phase with no steps is a state of rest, or does not apply.
+    #[rustfmt::skip]
+    #[inline]
+    pub fn steps(self, order: RailOrder) -> &'static [Step] {
+        use {RailOrder::*, Step::*};
+        match (self, order) {
+            // No signal may be high while VDD is off, so reset goes low first and ends afterwards.
+            (Self::Starting, BeforeReset) => &[
+                LowerReset, RaiseLogicRail, Boot, Pause(LogicSettle),
+                RaisePanelRail, Pause(PanelSettle),
+                Pause(ResetPulse), RaiseReset, Pause(ResetRecovery), AwaitModule,
+            ],
+            (Self::Starting, AfterRam) => &[
+                LowerReset, RaiseLogicRail, Boot, Pause(LogicSettle),
+                Pause(ResetPulse), RaiseReset, Pause(ResetRecovery), AwaitModule,
+            ],
+            (Self::Waking, BeforeReset) => &[Suspect, RaisePanelRail, Pause(PanelSettle), AwaitModule],
+            (Self::Waking, AfterRam) => &[Suspect, AwaitModule],
+            (Self::RaisingRail, AfterRam) => &[Load, RaisePanelRail, Pause(PanelSettle)],
+            (Self::Lighting, _) => &[Load, Light, Pause(DisplayOn)],
+
+            (Self::Reaching, _) => &[Boot],
+            (Self::Darkening, _) => &[Darken],
+            (Self::Discharging, _) => &[Pause(PumpDischarge), LowerPanelRail, Pause(PanelDischarge)],
+            // Only a reset can now turn the display and the pump off before their rail.
+            (Self::Abandoning, _) => &[
+                LowerReset, Pause(PumpDischarge), LowerPanelRail, Pause(PanelDischarge),
+            ],
+            (Self::Stopping, _) => &[LowerReset, LowerLogicRail, Park],
+            _ => &[],
+        }
+    }
+
+    /// The phase that follows on the way to `target`, or `None` if this is it.
+    #[inline]
+    pub fn next(self, target: PowerTarget) -> Option<Self> {
+        Some(match (self, target) {
+            (Self::Off | Self::Unknown, PowerTarget::On) => Self::Starting,
+            (Self::Asleep, PowerTarget::On) => Self::Waking,
+            (Self::Starting | Self::Waking, _) => Self::RaisingRail,
+            (Self::RaisingRail, _) => Self::Lighting,
+            (Self::Lighting, _) => Self::On,
+
+            (Self::Reaching, _) => Self::Darkening,
+            (Self::Darkening, _) => Self::Discharging,
+            (Self::Discharging, _) => Self::Asleep,
+            (Self::Asleep, PowerTarget::Off) | (Self::Abandoning, _) => Self::Stopping,
+            (Self::Stopping, _) => Self::Off,
+            (Self::Unknown | Self::Off | Self::On | Self::Asleep, _) => return None,
+        })
+    }
+}
