@@ -72,6 +72,7 @@ mod pt6892;
 mod quirks;
 mod registers;
 mod scan;
+mod time;
 mod violation;
 mod wires;
 

@@ -7,7 +7,6 @@ mod spi;
 
 use core::time::Duration;
 
-use super::chip::Nanos;
 use super::controller::{ByteKind, Controller};
 use super::event::EventKind;
 use super::fault::{Fate, Faults, WireError};
@@ -18,6 +17,7 @@ use super::module::{Module, Supply};
 use super::power::PowerRules;
 use super::quirks::Quirks;
 use super::scan::Scan;
+use super::time::Nanos;
 use super::violation::Violation;
 pub(crate) use spi::Framing;
 

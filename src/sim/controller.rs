@@ -1,5 +1,6 @@
 //! The chip: splits the byte stream into commands and data, and holds the state they change.
 
+mod arguments;
 mod common;
 mod effects;
 mod pointer;

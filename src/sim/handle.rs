@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use super::board::Board;
-use super::chip::nanos;
 use super::controller::ByteKind;
+use super::time::nanos;
 use super::{Event, Fault, Glass, Module, Quirks, Registers, Violation};
 
 /// One simulated module. Clones, and the wires that it hands out, all share that module.

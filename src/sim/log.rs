@@ -3,8 +3,8 @@
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::chip::Nanos;
 use super::event::{Event, EventKind};
+use super::time::Nanos;
 use super::violation::{Violation, WaitRule};
 
 #[derive(Debug, Default)]

@@ -1,10 +1,11 @@
 //! Judges the order of rails and reset, and the waits between them.
 
-use super::chip::{Chip, MICROSECOND, MILLISECOND, Model, Nanos};
+use super::chip::{Chip, Model};
 use super::line::{Line, Lines};
 use super::log::Log;
 use super::module::{Module, Sequence, Supply};
 use super::registers::Registers;
+use super::time::{MICROSECOND, MILLISECOND, Nanos};
 use super::violation::{RailRule, Violation, WaitRule};
 
 /// The makers' minimum waits. Zero where they give no figure.

@@ -4,7 +4,7 @@ use core::time::Duration;
 
 use embedded_hal::digital::PinState;
 
-use super::chip::{Nanos, nanos};
+use super::time::{Nanos, nanos};
 
 /// What the PT6892 stand-in must be told.
 ///

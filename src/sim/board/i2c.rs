@@ -1,10 +1,11 @@
 //! The chip's side of I2C: its address and control bytes.
 
 use super::Board;
-use crate::sim::chip::{Model, Nanos};
+use crate::sim::chip::Model;
 use crate::sim::controller::ByteKind;
 use crate::sim::fault::WireError;
 use crate::sim::line::Line;
+use crate::sim::time::Nanos;
 use crate::sim::violation::Violation;
 
 /// Eight bits and the acknowledge at 400 kHz.

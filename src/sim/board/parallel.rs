@@ -3,9 +3,10 @@
 use core::time::Duration;
 
 use super::Board;
-use crate::sim::chip::{Chip, Model, Nanos};
+use crate::sim::chip::{Chip, Model};
 use crate::sim::fault::WireError;
 use crate::sim::line::Line;
+use crate::sim::time::Nanos;
 use crate::sim::violation::{ParallelRule, Violation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use super::Board;
-use crate::sim::chip::Nanos;
 use crate::sim::controller::ByteKind;
 use crate::sim::fault::WireError;
 use crate::sim::line::Line;
+use crate::sim::time::Nanos;
 use crate::sim::violation::Violation;
 
 /// 4 MHz.

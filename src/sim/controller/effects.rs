@@ -1,9 +1,10 @@
 //! What the chip does by itself as frames go by: scrolling and fading.
 
 use super::Controller;
-use crate::sim::chip::{Chip, MILLISECOND, Model, Nanos};
+use crate::sim::chip::{Chip, Model};
 use crate::sim::log::Log;
 use crate::sim::registers::{Direction, Fade, Scroll, ScrollArea, VerticalShift};
+use crate::sim::time::{MILLISECOND, Nanos};
 use crate::sim::violation::WaitRule;
 
 const FADE_STEPS: u64 = 16;

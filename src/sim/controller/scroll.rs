@@ -1,6 +1,6 @@
 //! The scroll commands of Solomon chips, whose arguments differ from chip to chip.
 
-use super::solomon::spare_bits_allowed;
+use super::arguments::spare_bits_allowed;
 use super::{Command, Controller};
 use crate::sim::chip::Chip;
 use crate::sim::log::Log;

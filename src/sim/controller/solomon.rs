@@ -1,5 +1,6 @@
 //! The command sets of SSD1306, SSD1306B, SSD1309, SSD1315 and SSD1316.
 
+use super::arguments::spare_bits_allowed;
 use super::pointer::Mode;
 use super::{Command, Controller, common, scroll};
 use crate::sim::chip::Chip;
@@ -21,11 +22,6 @@ pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
         0xDC | LOCK if chip == Chip::Ssd1309 => Some(1),
         _ => common::argument_count(chip, opcode),
     }
-}
-
-/// Whether `value` sets no bit outside `mask`, or the chip does not care. SSD1315 does.
-pub(super) fn spare_bits_allowed(chip: Chip, value: u8, mask: u8) -> bool {
-    chip != Chip::Ssd1315 || value & !mask == 0
 }
 
 impl Controller {
@@ -55,20 +51,6 @@ impl Controller {
             let last = self.checked_page(chip, command, 1, first, log);
             self.pointer.set_page_window(first, last);
         }
-    }
-
-    /// The argument at `index` as a page, which must not be below `lowest`.
-    pub(super) fn checked_page(
-        &self,
-        chip: Chip,
-        command: Command<'_>,
-        index: usize,
-        lowest: u8,
-        log: &mut Log,
-    ) -> u8 {
-        let pages = lowest..self.ram.pages as u8;
-        let defined = |value| pages.contains(&(value & 7)) && spare_bits_allowed(chip, value, 7);
-        command.checked(index, log, defined) & 7
     }
 
     fn run_solomon_setting(&mut self, chip: Chip, command: Command<'_>, log: &mut Log) {

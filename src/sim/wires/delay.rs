@@ -2,7 +2,7 @@
 
 use super::pace::Pace;
 use crate::sim::Sim;
-use crate::sim::chip::{MICROSECOND, MILLISECOND, Nanos};
+use crate::sim::time::{MICROSECOND, MILLISECOND, Nanos};
 
 /// A blocking and async `DelayNs` that advances the virtual clock and returns at once.
 ///
