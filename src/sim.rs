@@ -39,6 +39,8 @@
 //! - Past the last column in page mode, Solomon chips wrap to column 0 and SH1106 drops the data.
 //! - Page mode ignores the last window.
 //! - SH1106 and SH1107 ignore `AD` while the display is on.
+//! - A [`page_mode_only`](Module::page_mode_only) clone ignores `20`, `21` and `22` with their
+//!   arguments.
 //!
 //! Three open questions are switches in [`Quirks`]: left-over 3-wire bits, when `A0`/`A1` acts on
 //! Sino Wealth chips, and the direction of a scroll under `A1`. The rest is assumed:
@@ -54,7 +56,20 @@
 //! - SSD1306B takes the five arguments of SSD1306 for `29`/`2A`. SSD1316 orders its SEG pads as
 //!   SSD1306 orders its COM pads. Glass with no reference current has a tenth of its brightness.
 //!
-//! Reading from the chip is not modelled.
+//! # Reading
+//!
+//! Only I2C can read, and not from a PT6892 stand-in. On SH1106 and SH1107 the D/C bit of the last
+//! control byte chooses between status and RAM. In the status, bit 6 is set while the display is
+//! off. A RAM read returns what the one before fetched, so the first byte after a move of the
+//! pointer is stale. Reads advance the column, except between `E0` and `EE`. [`Reads`] has modules
+//! that answer otherwise. This much is assumed:
+//!
+//! - Solomon chips return a status with a working bit 6, whatever D/C says. Their datasheets
+//!   describe no serial read.
+//! - The other status bits are `03` on Solomon chips and `28` on SH1106, two of many values that
+//!   users report. SH1107 has its documented `07`.
+//! - After a reset, a read gives the status. The stale read advances the column like any other. A
+//!   read outside RAM repeats the last byte, and no read position is a violation.
 
 mod board;
 mod chip;
@@ -79,10 +94,10 @@ mod wires;
 pub use chip::Chip;
 pub use event::{Event, EventKind};
 pub use fault::{Fault, WireError};
-pub use glass::Glass;
+pub use glass::{Animation, Glass};
 pub use handle::Sim;
 pub use line::Line;
-pub use module::{Module, Wiring};
+pub use module::{Module, Reads, Wiring};
 pub use pt6892::Pt6892;
 pub use quirks::Quirks;
 pub use registers::{Fade, Registers};

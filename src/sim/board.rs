@@ -4,6 +4,7 @@ mod i2c;
 mod parallel;
 mod pins;
 mod spi;
+mod supply;
 
 use core::time::Duration;
 
@@ -19,6 +20,7 @@ use super::quirks::Quirks;
 use super::scan::Scan;
 use super::time::Nanos;
 use super::violation::Violation;
+pub(crate) use i2c::Direction;
 pub(crate) use spi::Framing;
 
 #[derive(Debug)]
@@ -33,6 +35,9 @@ pub(crate) struct Board {
     i2c: i2c::Expecting,
     spi: spi::Shifter,
     parallel: parallel::Edges,
+    plugged_in: bool,
+    /// When the supervisor lets the chip out of reset.
+    held_until: Nanos,
     random_ram_lit: bool,
 }
 
@@ -40,15 +45,17 @@ impl Board {
     pub(crate) fn new(module: Module, seed: u64) -> Self {
         Self {
             module,
-            controller: Controller::new(module.model, seed),
+            controller: Controller::new(&module, seed),
             log: Log::default(),
             faults: Faults::default(),
             pin_writes: 0,
             lines: Lines::TIED,
             power: PowerRules::new(&module),
-            i2c: i2c::Expecting::Control,
+            i2c: i2c::Expecting::Start,
             spi: spi::Shifter::default(),
             parallel: parallel::Edges::default(),
+            plugged_in: true,
+            held_until: module.reset_hold,
             random_ram_lit: false,
         }
     }
@@ -76,7 +83,7 @@ impl Board {
 
     /// Noise: a byte that reaches the parser without crossing a wire.
     pub(crate) fn stray(&mut self, kind: ByteKind, byte: u8) {
-        if self.lines.chip_runs() {
+        if self.lines.chip_runs() && self.board_lets_chip_run() {
             self.feed(kind, byte);
         }
     }
@@ -91,14 +98,15 @@ impl Board {
     }
 
     /// Puts one byte on a wire, where an injected fault may hit it.
-    fn transmit(&mut self, deliver: impl FnOnce(&mut Self)) -> Result<(), WireError> {
+    fn transmit<T>(&mut self, deliver: impl FnOnce(&mut Self) -> T) -> Result<T, WireError> {
         let fate = self.faults.next_byte();
-        if fate != Fate::Lost {
-            self.log.count_wire_byte();
-            deliver(self);
+        if fate == Fate::Lost {
+            return Err(WireError::Bus);
         }
+        self.log.count_wire_byte();
+        let outcome = deliver(self);
         if fate == Fate::Delivered {
-            Ok(())
+            Ok(outcome)
         } else {
             Err(WireError::Bus)
         }
@@ -106,7 +114,13 @@ impl Board {
 
     /// Whether the chip hears the traffic that is meant for it.
     fn chip_listens(&mut self) -> bool {
-        !self.faults.hides_module() && self.power.admits_traffic(&self.lines, &mut self.log)
+        self.is_connected()
+            && self.power.admits_traffic(&self.lines, &mut self.log)
+            && self.board_lets_chip_run()
+    }
+
+    fn is_connected(&mut self) -> bool {
+        !self.faults.hides_module() && self.plugged_in
     }
 
     fn feed(&mut self, kind: ByteKind, byte: u8) {
@@ -116,9 +130,13 @@ impl Board {
 
     /// A RAM write can only hide random RAM, so this has nothing to do for data.
     fn follow_controller(&mut self) {
-        if !core::mem::take(&mut self.controller.view_changed) {
-            return;
+        if self.controller.view_changed {
+            self.judge_view();
         }
+    }
+
+    fn judge_view(&mut self) {
+        self.controller.view_changed = false;
         self.power
             .registers_changed(&self.controller.registers, &self.lines, &mut self.log);
         let random_ram_lit = self.is_lit()

@@ -5,6 +5,7 @@ mod common;
 mod effects;
 mod pointer;
 mod ram;
+mod read;
 mod scroll;
 mod sino_wealth;
 mod solomon;
@@ -17,12 +18,14 @@ use embedded_hal::digital::PinState;
 use super::chip::Model;
 use super::event::EventKind;
 use super::log::Log;
+use super::module::Module;
 use super::quirks::Quirks;
 use super::registers::Registers;
 use super::violation::Violation;
 use effects::Effects;
 use pointer::Pointer;
 use ram::Ram;
+use read::Output;
 
 /// What the D/C level says a byte is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,11 +68,13 @@ impl Command<'_> {
 #[derive(Debug)]
 pub(crate) struct Controller {
     model: Model,
+    has_windows: bool,
     pub(crate) quirks: Quirks,
     pub(crate) registers: Registers,
     pub(crate) ram: Ram,
     pointer: Pointer,
     effects: Effects,
+    output: Output,
     /// The opcode and arguments of an unfinished command.
     pending: Vec<u8>,
     missing_arguments: u8,
@@ -80,14 +85,17 @@ pub(crate) struct Controller {
 }
 
 impl Controller {
-    pub(crate) fn new(model: Model, seed: u64) -> Self {
+    pub(crate) fn new(module: &Module, seed: u64) -> Self {
+        let model = module.model;
         Self {
             model,
+            has_windows: module.has_windows,
             quirks: Quirks::new(),
             registers: Registers::after_reset(&model),
             ram: Ram::new(model.columns(), model.pages(), seed),
             pointer: Pointer::after_reset(&model),
             effects: Effects::after_reset(&model),
+            output: Output::AFTER_RESET,
             pending: Vec::new(),
             missing_arguments: 0,
             write_open: false,
@@ -100,6 +108,7 @@ impl Controller {
         self.registers = Registers::after_reset(&self.model);
         self.pointer = Pointer::after_reset(&self.model);
         self.effects = Effects::after_reset(&self.model);
+        self.output = Output::AFTER_RESET;
         self.abandon_command();
         self.view_changed = true;
     }
@@ -196,13 +205,23 @@ impl Controller {
             return;
         };
         self.effects.check_incoming_column(column, log);
-        if !(self.registers.segments_remapped && self.remaps_on_write()) {
-            self.ram.write(page, column, byte);
-        } else if self.model.has_swapped_axes() {
-            self.ram
-                .write(self.ram.pages - 1 - page, column, byte.reverse_bits());
+        let (page, column, bits_reversed) = self.locate(page, column);
+        let bits = if bits_reversed {
+            byte.reverse_bits()
         } else {
-            self.ram.write(page, self.ram.columns - 1 - column, byte);
+            byte
+        };
+        self.ram.write(page, column, bits);
+    }
+
+    /// The page and column in RAM of an address, and whether its bits are stored in reverse.
+    fn locate(&self, page: usize, column: usize) -> (usize, usize, bool) {
+        if !(self.registers.segments_remapped && self.remaps_on_write()) {
+            (page, column, false)
+        } else if self.model.has_swapped_axes() {
+            (self.ram.pages - 1 - page, column, true)
+        } else {
+            (page, self.ram.columns - 1 - column, false)
         }
     }
 }

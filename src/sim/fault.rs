@@ -29,9 +29,25 @@ pub enum Fault {
     DeadBus,
     /// Async transfers stay pending and blocking ones fail, until the faults are cleared.
     StalledBus,
-    /// The module is unplugged, until the faults are cleared: no I2C address is acknowledged, and
-    /// the other buses write into the void.
+    /// The module is cut off from the bus, until the faults are cleared: no I2C address is
+    /// acknowledged, and the other buses write into the void. Unlike after
+    /// [`Sim::unplug`](super::Sim::unplug) it has power, so it keeps its settings and its picture.
     Absent,
+    /// One I2C byte is not acknowledged and never reaches the chip, which keeps its state. The
+    /// error is [`WireError::NoAcknowledge`] for an address, and
+    /// [`WireError::DataNotAcknowledged`] for any other byte, even one that is read.
+    ///
+    /// It never fires on other buses.
+    NoAcknowledge {
+        /// How many more wire bytes are delivered first.
+        after: u64,
+    },
+    /// One [`Sim::brown_out`](super::Sim::brown_out), during a byte that the chip misses. On I2C
+    /// that byte fails as with [`NoAcknowledge`](Self::NoAcknowledge). Other buses give no error.
+    BrownOut {
+        /// How many more wire bytes are delivered first.
+        after: u64,
+    },
 }
 
 /// The error of every simulated bus and pin.
@@ -50,8 +66,10 @@ pub enum WireError {
     EmptyWrite,
     /// Refused by [`Quirks::refuse_flash_buffers`](super::Quirks::refuse_flash_buffers).
     BufferInFlash,
-    /// An I2C read, which is not modelled.
+    /// An I2C read of a PT6892 stand-in, whose answer is not public.
     ReadUnsupported,
+    /// An I2C byte after the address was not acknowledged.
+    DataNotAcknowledged,
 }
 
 impl fmt::Display for WireError {
@@ -63,7 +81,8 @@ impl fmt::Display for WireError {
             Self::WriteTooLong => "write longer than the HAL's limit",
             Self::EmptyWrite => "empty write",
             Self::BufferInFlash => "DMA cannot read a buffer in flash",
-            Self::ReadUnsupported => "the simulator does not model reads",
+            Self::ReadUnsupported => "the simulator does not model reads of this chip",
+            Self::DataNotAcknowledged => "no acknowledge of an I2C data byte",
         })
     }
 }
@@ -75,6 +94,9 @@ impl i2c::Error for WireError {
         match self {
             Self::Bus => i2c::ErrorKind::Bus,
             Self::NoAcknowledge => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address),
+            Self::DataNotAcknowledged => {
+                i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Data)
+            }
             _ => i2c::ErrorKind::Other,
         }
     }
@@ -106,6 +128,8 @@ pub(crate) struct Faults {
     bus_error: Option<u64>,
     bus_error_delivers: bool,
     pin_error: Option<u64>,
+    no_acknowledge: Option<u64>,
+    brown_out: Option<u64>,
     dead: bool,
     stalled: bool,
     absent: bool,
@@ -124,6 +148,8 @@ impl Faults {
             Fault::DeadBus => self.dead = true,
             Fault::StalledBus => self.stalled = true,
             Fault::Absent => self.absent = true,
+            Fault::NoAcknowledge { after } => self.no_acknowledge = Some(after),
+            Fault::BrownOut { after } => self.brown_out = Some(after),
         }
     }
 
@@ -146,6 +172,16 @@ impl Faults {
         }
     }
 
+    pub(crate) fn refuses_i2c_byte(&mut self) -> bool {
+        let due = count_down(&mut self.no_acknowledge);
+        self.fires(due)
+    }
+
+    pub(crate) fn browns_out(&mut self) -> bool {
+        let due = count_down(&mut self.brown_out);
+        self.fires(due)
+    }
+
     pub(crate) fn fails_pin_write(&mut self) -> bool {
         let due = count_down(&mut self.pin_error);
         self.fires(due)
@@ -166,7 +202,9 @@ impl Faults {
 }
 
 fn count_down(remaining: &mut Option<u64>) -> bool {
-    let due = *remaining == Some(0);
-    *remaining = remaining.and_then(|count| count.checked_sub(1));
-    due
+    let Some(count) = *remaining else {
+        return false;
+    };
+    *remaining = count.checked_sub(1);
+    count == 0
 }

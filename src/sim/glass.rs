@@ -1,10 +1,14 @@
 //! What an eye sees, and its renderings as text.
 
+mod animation;
 mod image;
+mod look;
 
 use core::fmt;
 use std::string::String;
 use std::vec::Vec;
+
+pub use animation::Animation;
 
 /// The glass at one moment, upright, with the origin at its top left.
 ///
@@ -13,12 +17,13 @@ use std::vec::Vec;
 pub struct Glass {
     width: usize,
     height: usize,
-    pixels: Vec<bool>,
+    /// Bands of eight rows, a byte for each column, bit 0 on top. Bits below the glass are clear.
+    pixels: Vec<u8>,
     brightness: f32,
 }
 
 impl Glass {
-    pub(crate) fn new(width: usize, height: usize, pixels: Vec<bool>, brightness: f32) -> Self {
+    pub(crate) fn new(width: usize, height: usize, pixels: Vec<u8>, brightness: f32) -> Self {
         Self {
             width,
             height,
@@ -28,7 +33,7 @@ impl Glass {
     }
 
     pub(crate) fn dark(width: usize, height: usize) -> Self {
-        Self::new(width, height, std::vec![false; width * height], 0.0)
+        Self::new(width, height, std::vec![0; width * height.div_ceil(8)], 0.0)
     }
 
     /// The width in pixels.
@@ -43,12 +48,17 @@ impl Glass {
 
     /// Whether a pixel is lit. Those outside the glass are not.
     pub fn is_lit(&self, x: u32, y: u32) -> bool {
-        x < self.width() && y < self.height() && self.pixels[y as usize * self.width + x as usize]
+        x < self.width()
+            && y < self.height()
+            && self.pixels[y as usize / 8 * self.width + x as usize] >> (y % 8) & 1 != 0
     }
 
     /// The number of lit pixels.
     pub fn lit_count(&self) -> usize {
-        self.pixels.iter().filter(|&&lit| lit).count()
+        self.pixels
+            .iter()
+            .map(|bits| bits.count_ones() as usize)
+            .sum()
     }
 
     /// The brightness of a lit pixel from 0 to 1, after contrast, fade and reference current.

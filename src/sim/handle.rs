@@ -73,7 +73,8 @@ impl Sim {
 
     /// How many bytes have crossed a bus. I2C addresses and control bytes count. So does each word
     /// of [`spi_9bit`](Self::spi_9bit), each packed byte of [`spi_3wire`](Self::spi_3wire) and each
-    /// parallel strobe. A byte lost to a fault does not.
+    /// parallel strobe, and each byte that is read or not acknowledged. A byte lost to a bus error
+    /// does not.
     pub fn wire_bytes(&self) -> u64 {
         self.board().log.wire_bytes
     }
@@ -106,6 +107,34 @@ impl Sim {
     /// Whether a fault has struck since the last [`inject`](Self::inject).
     pub fn fault_fired(&self) -> bool {
         self.board().faults.fired
+    }
+
+    /// The board's supply is cut and comes back at once: the settings are reset and RAM is random.
+    ///
+    /// That is no violation, and starts no wait that the host must keep. What the host sends next
+    /// is judged as the restarted chip sees it, so data without an address is still reported.
+    pub fn brown_out(&self) {
+        self.board().brown_out();
+    }
+
+    /// The board pulses RES by itself: the settings are reset and RAM is kept. It is judged like a
+    /// [`brown_out`](Self::brown_out).
+    pub fn pulse_reset(&self) {
+        self.board().pulse_reset();
+    }
+
+    /// Takes the module away, until [`plug_in`](Self::plug_in). The glass is dark, no I2C address
+    /// is acknowledged, and the other buses write into the void.
+    pub fn unplug(&self) {
+        self.board().unplug();
+    }
+
+    /// Powers up a fresh `module` on the wires that were handed out, in place of any that is there.
+    ///
+    /// The levels of the pins, the clock, the counters, the log, the quirks and the armed faults
+    /// stay. It is judged like a [`brown_out`](Self::brown_out).
+    pub fn plug_in(&self, module: Module) {
+        self.board().plug_in(module);
     }
 
     /// Noise: the chip takes `bytes` as commands, though they cross no bus and take no time.

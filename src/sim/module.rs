@@ -1,7 +1,10 @@
 //! A module: a chip, the glass wired to it, and how its board is strapped.
 
+use core::time::Duration;
+
 use super::chip::{Chip, Model};
 use super::pt6892::Pt6892;
+use super::time::{Nanos, nanos};
 
 /// How the glass is wired to the chip's COM pads, or to the SEG pads of SSD1316.
 ///
@@ -36,6 +39,19 @@ impl Wiring {
     pub(crate) const fn swaps_halves(self) -> bool {
         matches!(self, Self::SequentialSwapped | Self::AlternatingSwapped)
     }
+}
+
+/// How a module answers an I2C read, for [`Module::reads`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Reads {
+    /// As its chip does: status or RAM on SH1106 and SH1107, and status alone on Solomon chips.
+    #[default]
+    Normal,
+    /// Every byte read has this value.
+    Constant(u8),
+    /// The read address is not acknowledged. Writes are.
+    Refused,
 }
 
 /// Where the panel's high voltage comes from.
@@ -77,7 +93,12 @@ pub struct Module {
     pub(crate) has_iref_resistor: bool,
     pub(crate) supply: Supply,
     pub(crate) sequence: Sequence,
+    /// How long a supervisor holds reset after the supply comes.
+    pub(crate) reset_hold: Nanos,
+    pub(crate) has_windows: bool,
+    pub(crate) reads: Reads,
     address_bit: u8,
+    translated_address: Option<u8>,
 }
 
 impl Module {
@@ -133,7 +154,11 @@ impl Module {
                 _ => Supply::ChargePump,
             },
             sequence: Sequence::Chip,
+            reset_hold: 0,
+            has_windows: true,
+            reads: Reads::Normal,
             address_bit: 0,
+            translated_address: None,
         }
     }
 
@@ -195,16 +220,54 @@ impl Module {
         self
     }
 
+    /// Answers at this 7-bit address alone, whatever SA0 says, as behind an address translator.
+    /// A value above 0x7F is no address, so the module then answers none.
+    pub const fn i2c_address(mut self, address: u8) -> Self {
+        self.translated_address = Some(address);
+        self
+    }
+
+    /// Adds a supervisor that holds the chip in reset for `hold` each time its supply comes: at
+    /// time zero, when [`Line::LogicRail`](super::Line::LogicRail) rises, after a
+    /// [`brown_out`](super::Sim::brown_out) and at [`plug_in`](super::Sim::plug_in).
+    ///
+    /// Meanwhile the chip hears nothing and acknowledges nothing. The host cannot know, so that
+    /// traffic is no violation, unless the host's own reset or VDD pin forbids it.
+    pub const fn late_reset(mut self, hold: Duration) -> Self {
+        self.reset_hold = nanos(hold);
+        self
+    }
+
+    /// Makes a Solomon chip a clone that has no windows. Other chips have none to lose.
+    ///
+    /// `20 00` and `20 01` are an [`UndefinedArgument`](super::Violation::UndefinedArgument), and
+    /// `21` and `22` a [`WrongAddressingMode`](super::Violation::WrongAddressingMode). They take
+    /// their arguments and change nothing. That is an assumption: such modules are reported, but
+    /// not what they make of these commands.
+    pub const fn page_mode_only(mut self) -> Self {
+        self.has_windows = false;
+        self
+    }
+
+    /// How the module answers an I2C read. A PT6892 stand-in cannot be read, whatever this says.
+    pub const fn reads(mut self, reads: Reads) -> Self {
+        self.reads = reads;
+        self
+    }
+
     const fn sequence(mut self, sequence: Sequence) -> Self {
         self.sequence = sequence;
         self
     }
 
-    pub(crate) fn i2c_address(&self) -> Option<u8> {
+    pub(crate) fn answers_to(&self, address: u8) -> bool {
+        if let Some(translated) = self.translated_address {
+            return address == translated && address <= 0x7F;
+        }
         let base = match self.model {
-            Model::Matrix(_) => 0x3C,
-            Model::Pt6892(chip) => chip.i2c_address?,
+            Model::Matrix(_) => Some(0x3C),
+            Model::Pt6892(chip) => chip.i2c_address,
         };
-        Some(base | self.address_bit)
+        base.is_some_and(|base| base | self.address_bit == address)
     }
 }

@@ -130,6 +130,11 @@ impl PowerRules {
         }
     }
 
+    /// The pump stopped without the host's knowledge, so no discharge time counts from here.
+    pub(crate) fn board_reset_chip(&mut self) {
+        self.pump_has_run = false;
+    }
+
     /// A pulse starts when reset is first driven low, even if the line was resting there.
     pub(crate) fn reset_driven_low(&mut self, now: Nanos) {
         self.reset_low_at.get_or_insert(now);

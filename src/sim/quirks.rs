@@ -16,6 +16,7 @@ use super::flash;
 pub struct Quirks {
     pub(crate) restart_between_writes: bool,
     pub(crate) i2c_write_limit: usize,
+    pub(crate) hide_nack: bool,
     refuse_empty_writes: bool,
     refuse_flash_buffers: bool,
     pub(crate) spi_returns_early: bool,
@@ -30,6 +31,7 @@ impl Quirks {
         Self {
             restart_between_writes: false,
             i2c_write_limit: usize::MAX,
+            hide_nack: false,
             refuse_empty_writes: false,
             refuse_flash_buffers: false,
             spi_returns_early: false,
@@ -48,6 +50,13 @@ impl Quirks {
     /// An I2C write of more than `bytes`, not counting the address, is refused.
     pub const fn i2c_write_limit(mut self, bytes: usize) -> Self {
         self.i2c_write_limit = bytes;
+        self
+    }
+
+    /// An I2C write that is not acknowledged returns `Ok`, as on `rp2040-hal` 0.12.0. It still ends
+    /// at the address or data byte that was refused. A transaction with a read in it still fails.
+    pub const fn hide_nack(mut self) -> Self {
+        self.hide_nack = true;
         self
     }
 

@@ -50,23 +50,37 @@ impl<'a> Scan<'a> {
     }
 
     pub(crate) fn glass(&self) -> Glass {
-        let registers = &self.controller.registers;
-        let mut pixels = std::vec![false; self.columns.len() * self.rows.len()];
-        for (line, row) in pixels.chunks_mut(self.columns.len().max(1)).zip(&self.rows) {
-            let Some(row) = row else { continue };
-            let (cells, mask) = (self.controller.ram.page(row / 8), 1 << (row % 8));
-            for (pixel, column) in line.iter_mut().zip(&self.columns) {
-                if let Some(cell) = column.and_then(|column| cells.get(column)) {
-                    *pixel = registers.all_on || (cell.bits & mask != 0) != registers.inverted;
+        let (width, height) = (self.columns.len(), self.rows.len());
+        let mut pixels = std::vec![0; width * height.div_ceil(8)];
+        for (band, rows) in pixels.chunks_mut(width.max(1)).zip(self.rows.chunks(8)) {
+            // Rows that share a source are copied together. Usually that is all eight.
+            let upside_down = rows.first() > rows.last();
+            let mut sources = [None; 8];
+            for (bit, row) in rows.iter().enumerate() {
+                sources[bit] = row.map(|row| Source::new(row, bit, upside_down));
+            }
+            let mut first_bit = 0;
+            for run in sources.chunk_by(|a, b| a == b) {
+                if let Some(source) = run[0] {
+                    self.copy(source, u8::MAX >> (8 - run.len()) << first_bit, band);
                 }
+                first_bit += run.len();
             }
         }
-        Glass::new(
-            self.columns.len(),
-            self.rows.len(),
-            pixels,
-            self.brightness(),
-        )
+        Glass::new(width, height, pixels, self.brightness())
+    }
+
+    /// Fills the rows of `band` that are in `mask`.
+    fn copy(&self, source: Source, mask: u8, band: &mut [u8]) {
+        let registers = &self.controller.registers;
+        let inverted = if registers.inverted { u8::MAX } else { 0 };
+        let forced = if registers.all_on { u8::MAX } else { 0 };
+        let cells = self.controller.ram.page(source.page);
+        for (pixels, column) in band.iter_mut().zip(&self.columns) {
+            if let Some(cell) = column.and_then(|column| cells.get(column)) {
+                *pixels |= (source.align(cell.bits) ^ inverted | forced) & mask;
+            }
+        }
     }
 
     pub(crate) fn shows_random_ram(&self) -> bool {
@@ -87,6 +101,35 @@ impl<'a> Scan<'a> {
         let has_reference = self.module.has_iref_resistor || registers.internal_iref();
         let reference = if has_reference { 1.0 } else { 0.1 };
         (f32::from(registers.contrast) + 1.0) / 256.0 * reference * self.controller.fade_level()
+    }
+}
+
+/// A page of RAM, and how its bits line up with a band of eight rows on the glass.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Source {
+    page: usize,
+    upside_down: bool,
+    rotation: u32,
+}
+
+impl Source {
+    /// The source that puts RAM row `row` at `bit` of the band.
+    fn new(row: usize, bit: usize, upside_down: bool) -> Self {
+        let from = if upside_down { 7 - row % 8 } else { row % 8 };
+        Self {
+            page: row / 8,
+            upside_down,
+            rotation: ((bit + 8 - from) % 8) as u32,
+        }
+    }
+
+    fn align(self, bits: u8) -> u8 {
+        let bits = if self.upside_down {
+            bits.reverse_bits()
+        } else {
+            bits
+        };
+        bits.rotate_left(self.rotation)
     }
 }
 

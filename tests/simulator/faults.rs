@@ -1,9 +1,9 @@
 //! Injected faults, dropped futures and noise.
 
 use embedded_hal::digital::OutputPin;
-use embedded_hal::i2c::I2c;
+use embedded_hal::i2c::{Error, ErrorKind, I2c, NoAcknowledgeSource};
 use embedded_hal::spi::SpiDevice;
-use pmoled::sim::{EventKind, Fault, Line, Module, Sim, WireError};
+use pmoled::sim::{EventKind, Fault, Line, Module, Quirks, Sim, Violation, WireError};
 
 use crate::support::*;
 
@@ -32,6 +32,79 @@ fn a_bus_error_strikes_once_and_loses_or_delivers_its_byte() {
         assert_eq!(received(&sim), [EventKind::Data(arrived)]);
         assert_eq!(sim.i2c().write(ADDRESS, &RUN), Ok(()));
     }
+}
+
+#[test]
+fn a_nack_keeps_the_chips_state_and_a_brown_out_does_not() {
+    use NoAcknowledgeSource::{Address, Data};
+    for (after, source) in [(0, Address), (1, Data), (2, Data), (3, Data), (4, Address)] {
+        for (fault, keeps_state) in [
+            (Fault::NoAcknowledge { after }, true),
+            (Fault::BrownOut { after }, false),
+        ] {
+            let sim = lit(Module::SSD1306_128X64);
+            sim.inject(fault);
+            let write = || sim.i2c().write(ADDRESS, &[0x00, 0xA7, 0xA5]);
+            let error = write().and_then(|()| write()).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::NoAcknowledge(source));
+            assert!(sim.fault_fired());
+            let registers = sim.registers();
+            assert_eq!(registers.display_on(), keeps_state);
+            assert_eq!(registers.inverted(), keeps_state && after > 2);
+            assert_eq!(registers.all_on(), keeps_state && after > 3);
+            assert_eq!(write(), Ok(()));
+            assert_clean(&sim);
+        }
+    }
+}
+
+#[test]
+fn other_buses_have_no_nack_and_brown_out_in_silence() {
+    const COMMANDS: [u8; 3] = [0xA7, 0xA1, 0xA5];
+    let buses: [fn(&Sim); 4] = [
+        |sim| sim.spi().write(&COMMANDS).unwrap(),
+        |sim| sim.spi_9bit().write(&COMMANDS.map(u16::from)).unwrap(),
+        |sim| {
+            sim.set_quirks(Quirks::new().spi_returns_early());
+            embedded_hal::spi::SpiBus::write(&mut sim.spi_bus(), &COMMANDS).unwrap();
+            wait_ms(sim, 1);
+        },
+        |sim| {
+            for byte in COMMANDS {
+                sim.port().write(byte).unwrap();
+                for level in [false, true] {
+                    set(sim, Line::Write, level);
+                    wait_ms(sim, 1);
+                }
+            }
+        },
+    ];
+    for send in buses {
+        for (fault, fires, heard) in [
+            (Fault::NoAcknowledge { after: 1 }, false, [true; 3]),
+            (Fault::BrownOut { after: 1 }, true, [false, false, true]),
+        ] {
+            let sim = faulty(fault);
+            send(&sim);
+            let now = sim.registers();
+            assert_eq!(
+                [now.inverted(), now.segments_remapped(), now.all_on()],
+                heard
+            );
+            assert_eq!((sim.fault_fired(), sim.wire_bytes()), (fires, 3));
+            assert_clean(&sim);
+        }
+    }
+}
+
+#[test]
+fn a_word_cut_by_a_brown_out_is_no_violation() {
+    let sim = Sim::new(Module::SSD1306_128X64);
+    sim.inject(Fault::BrownOut { after: 7 });
+    sim.spi_3wire().write(&pack(&[0xE3; 8])).unwrap();
+    assert_clean(&sim);
+    sim.spi_3wire().write(&pack(&[0xE3])).unwrap();
+    assert_flags(&sim, &[Violation::PartialWord]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The simulator on its own, driven with raw bytes and with code that we did not write.
 
+mod animation;
+mod boards;
 mod commands;
 mod effects;
 mod faults;
@@ -10,6 +12,7 @@ mod parallel;
 mod power;
 mod pt6892;
 mod quirks;
+mod reads;
 mod robustness;
 mod serial;
 mod ssd1306_crate;

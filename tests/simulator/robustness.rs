@@ -6,7 +6,7 @@ use embedded_hal::i2c::I2c;
 use embedded_hal::spi::{SpiBus, SpiDevice};
 use fastrand::Rng;
 use pmoled::sim::Line::*;
-use pmoled::sim::{Chip, Module, Pt6892, Quirks, Sim};
+use pmoled::sim::{Chip, Fault, Module, Pt6892, Quirks, Sim};
 
 use crate::support::*;
 
@@ -51,6 +51,8 @@ fn random_traffic_on_silly_modules() {
         if rng.bool() {
             sim.set_quirks(Quirks::new().spi_returns_early().remap_later_writes_only());
         }
+        // Restarts keep a chip from its deeper states, so most runs have none.
+        let restarts = seed % 4 == 0;
         let size = (sim.glass().width(), sim.glass().height());
         for _ in 0..300 {
             let bytes: Vec<u8> = (0..rng.usize(..9)).map(|_| extreme(rng)).collect();
@@ -59,6 +61,16 @@ fn random_traffic_on_silly_modules() {
                 1 => assert_eq!((sim.glass().width(), sim.glass().height()), size),
                 2 if rng.u8(..10) == 0 => sim.advance(Duration::MAX),
                 2..10 => wait_ms(&sim, rng.u64(..5000)),
+                10 if restarts => match rng.u8(..5) {
+                    0 => sim.brown_out(),
+                    1 => sim.pulse_reset(),
+                    2 => sim.inject(Fault::BrownOut {
+                        after: rng.u64(..9),
+                    }),
+                    3 => sim.unplug(),
+                    _ => sim.plug_in(module),
+                },
+                11 => _ = sim.i2c().write_read(ADDRESS, &[0x40], &mut [0; 200]),
                 10..20 => _ = sim.i2c().write(ADDRESS, &bytes),
                 20..30 => sim.spi_bus_3wire().transfer(&mut [0; 4], &bytes).unwrap(),
                 30..40 => sim.spi_9bit().write(&[rng.u16(..)]).unwrap(),

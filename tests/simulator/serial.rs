@@ -59,7 +59,7 @@ fn only_the_strapped_address_answers() {
         Err(WireError::NoAcknowledge)
     );
     assert_eq!(bus.write(0x3D, &[0x00, 0xE3]), Ok(()));
-    assert_eq!(bus.read(0x3D, &mut [0]), Err(WireError::ReadUnsupported));
+    assert_eq!(bus.read(0x3C, &mut [0]), Err(WireError::NoAcknowledge));
 }
 
 #[test]

@@ -91,7 +91,7 @@ impl Board {
         );
         self.parallel.latched = Some(self.log.now);
         self.transmit(|board| {
-            if board.chip_listens() {
+            if !board.browns_out_on_byte() && board.chip_listens() {
                 board.feed(board.data_command_level(), board.lines.data());
             }
         })

@@ -57,8 +57,10 @@ impl Board {
         if !is_supply(line) {
             return;
         }
-        if line == Line::LogicRail && !self.lines.is_high(line) {
-            self.controller.ram.lose_power();
+        match (line, self.lines.is_high(line)) {
+            (Line::LogicRail, true) => self.start_supervisor(),
+            (Line::LogicRail, false) => self.controller.ram.lose_power(),
+            _ => {}
         }
         if !self.lines.chip_runs() {
             self.controller.reset();

@@ -26,6 +26,10 @@ impl Framing {
     fn bits(self) -> u8 {
         if self == Self::ThreeWireWords { 9 } else { 8 }
     }
+
+    fn word_time(self) -> Nanos {
+        BIT_TIME * Nanos::from(self.bits())
+    }
 }
 
 #[derive(Debug, Default)]
@@ -42,6 +46,12 @@ impl Shifter {
     pub(super) fn clear_word(&mut self) {
         (self.word, self.bits) = (0, 0);
     }
+
+    /// Clears the word through no fault of the sender.
+    pub(super) fn lose_word(&mut self) {
+        self.interrupted |= self.bits > 0;
+        self.clear_word();
+    }
 }
 
 impl Board {
@@ -57,7 +67,13 @@ impl Board {
         framing: Framing,
         word: u16,
     ) -> Result<(), WireError> {
-        self.transmit(|board| board.shift(framing, word, true))
+        self.transmit(|board| {
+            if board.browns_out_on_byte() {
+                board.miss_word(framing);
+            } else {
+                board.shift(framing, word, true);
+            }
+        })
     }
 
     pub(crate) fn spi_bus_write(&mut self, framing: Framing, word: u16) -> Result<(), WireError> {
@@ -67,8 +83,12 @@ impl Board {
             0
         };
         self.transmit(|board| {
-            board.spi.in_flight.push_back((framing, word));
-            board.shift_until(lag);
+            if board.browns_out_on_byte() {
+                board.miss_word(framing);
+            } else {
+                board.spi.in_flight.push_back((framing, word));
+                board.shift_until(lag);
+            }
         })
     }
 
@@ -113,8 +133,16 @@ impl Board {
                     .rev()
                     .for_each(|bit| self.shift_bit(word >> bit & 1));
             }
+        } else if selected && !self.board_lets_chip_run() {
+            return self.miss_word(framing);
         }
-        self.pass_time(BIT_TIME * Nanos::from(framing.bits()));
+        self.pass_time(framing.word_time());
+    }
+
+    /// The chip may come back inside a 9-bit word, which is not the sender's mistake.
+    fn miss_word(&mut self, framing: Framing) {
+        self.interrupt_spi();
+        self.pass_time(framing.word_time());
     }
 
     fn shift_bit(&mut self, bit: u16) {

@@ -163,6 +163,20 @@ impl Pointer {
         Some((page, column))
     }
 
+    /// The page and column that a read fetches, if they are in RAM.
+    pub(super) fn next_cell_to_read(&mut self) -> Option<(usize, usize)> {
+        let (page, column) = (usize::from(self.page), usize::from(self.column));
+        if column >= self.columns || page >= self.pages {
+            return None;
+        }
+        // Between `E0` and `EE` only writes advance.
+        if self.saved_column.is_none() {
+            self.nibble_since_data = false;
+            self.advance();
+        }
+        Some((page, column))
+    }
+
     fn advance(&mut self) {
         let column = (&mut self.column, self.column_window, self.columns);
         let page = (&mut self.page, self.page_window, self.pages);

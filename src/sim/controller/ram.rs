@@ -49,6 +49,11 @@ impl Ram {
         }
     }
 
+    /// A seed for other noise than this RAM has had.
+    pub(crate) fn next_seed(&self) -> u64 {
+        self.noise
+    }
+
     pub(crate) fn has_random_cells(&self) -> bool {
         self.random_cells > 0
     }

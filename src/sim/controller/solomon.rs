@@ -31,7 +31,9 @@ impl Controller {
         let mode_fits = if self.run_page_addressing(opcode) {
             mode == Mode::Page
         } else if matches!(opcode, 0x21 | 0x22) {
-            self.set_window(chip, command, log);
+            if self.has_windows {
+                self.set_window(chip, command, log);
+            }
             matches!(mode, Mode::Horizontal | Mode::Vertical)
         } else {
             return self.run_solomon_setting(chip, command, log);
@@ -57,6 +59,10 @@ impl Controller {
         self.view_changed = true;
         let registers = &mut self.registers;
         match command.opcode {
+            0x20 if !self.has_windows => {
+                let is_page_mode = |value| value & 3 == 2 && spare_bits_allowed(chip, value, 3);
+                command.checked(0, log, is_page_mode);
+            }
             0x20 => {
                 let defined = |value| value & 3 != 3 && spare_bits_allowed(chip, value, 3);
                 self.pointer

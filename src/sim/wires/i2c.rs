@@ -3,11 +3,13 @@
 use embedded_hal::i2c::{ErrorType, Operation};
 
 use super::pace::{Pace, block_on};
-use crate::sim::{Quirks, Sim, WireError};
+use crate::sim::board::{Board, Direction};
+use crate::sim::{Sim, WireError};
 
 /// A blocking and async I2C bus at 400 kHz, with the module as its only device.
 ///
 /// An async transfer pends before every byte. If it is dropped, the earlier bytes have arrived.
+/// A transaction has a repeated start wherever it turns between writing and reading.
 #[derive(Debug)]
 pub struct I2c {
     sim: Sim,
@@ -34,38 +36,76 @@ impl I2c {
         &self,
         pace: Pace,
         address: u8,
-        operations: &[Operation<'_>],
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), WireError> {
+        let hides_nack = {
+            let board = self.sim.board();
+            operations
+                .iter()
+                .try_for_each(|operation| accept(operation, &board))?;
+            let writes = |operation| direction(operation) == Direction::Write;
+            board.quirks().hide_nack && operations.iter().all(writes)
+        };
+        match self.transfer(pace, address, operations).await {
+            Err(WireError::NoAcknowledge | WireError::DataNotAcknowledged) if hides_nack => Ok(()),
+            result => result,
+        }
+    }
+
+    async fn transfer(
+        &self,
+        pace: Pace,
+        address: u8,
+        operations: &mut [Operation<'_>],
     ) -> Result<(), WireError> {
         let sim = &self.sim;
-        let quirks = sim.board().quirks();
-        for operation in operations {
-            accept(operation, &quirks)?;
-        }
+        let restart_between_writes = sim.board().quirks().restart_between_writes;
         let _stop = Stop(sim);
-        for (index, operation) in operations.iter().enumerate() {
-            if index == 0 || quirks.restart_between_writes {
+        let mut previous = None;
+        for operation in operations {
+            let direction = direction(operation);
+            let turns = previous.replace(direction) != Some(direction);
+            if turns || (restart_between_writes && direction == Direction::Write) {
                 pace.before_byte(sim).await;
                 let mut board = sim.board();
                 board.log.begin_transfer();
-                board.i2c_start(address)?;
+                board.i2c_start(address, direction)?;
             }
-            for &byte in accept(operation, &quirks)? {
-                pace.before_byte(sim).await;
-                sim.board().i2c_write(byte)?;
+            match operation {
+                Operation::Write(bytes) => {
+                    let write = |board: &mut Board, &byte: &u8| board.i2c_write(byte);
+                    pace.each_byte(sim, bytes.iter(), write).await?;
+                }
+                Operation::Read(bytes) => {
+                    let read = |board: &mut Board, byte: &mut u8| {
+                        *byte = board.i2c_read()?;
+                        Ok(())
+                    };
+                    pace.each_byte(sim, bytes.iter_mut(), read).await?;
+                }
             }
         }
         Ok(())
     }
 }
 
-/// The bytes of `operation`, unless the HAL refuses it.
-fn accept<'a>(operation: &Operation<'a>, quirks: &Quirks) -> Result<&'a [u8], WireError> {
+fn direction(operation: &Operation<'_>) -> Direction {
+    match operation {
+        Operation::Read(_) => Direction::Read,
+        Operation::Write(_) => Direction::Write,
+    }
+}
+
+/// Whether `operation` may go on the wire at all.
+fn accept(operation: &Operation<'_>, board: &Board) -> Result<(), WireError> {
+    let quirks = board.quirks();
     match *operation {
+        Operation::Read(_) if board.models_reads() => Ok(()),
         Operation::Read(_) => Err(WireError::ReadUnsupported),
         Operation::Write(bytes) if bytes.len() > quirks.i2c_write_limit => {
             Err(WireError::WriteTooLong)
         }
-        Operation::Write(bytes) => quirks.accept(bytes).map(|()| bytes),
+        Operation::Write(bytes) => quirks.accept(bytes),
     }
 }
 

@@ -4,6 +4,7 @@ use core::future::poll_fn;
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
+use crate::sim::board::Board;
 use crate::sim::{Sim, WireError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +26,25 @@ impl Pace {
         if self == Self::Async {
             pend_while(|| sim.board().faults.stalls()).await;
         }
+    }
+
+    /// Runs `step` for each of `bytes`, up to the first error.
+    pub(super) async fn each_byte<B>(
+        self,
+        sim: &Sim,
+        mut bytes: impl Iterator<Item = B>,
+        step: impl Fn(&mut Board, B) -> Result<(), WireError>,
+    ) -> Result<(), WireError> {
+        if self == Self::Blocking {
+            // Nothing can come between these bytes, and a lock costs as much as a byte.
+            let mut board = sim.board();
+            return bytes.try_for_each(|byte| step(&mut board, byte));
+        }
+        for byte in bytes {
+            self.before_byte(sim).await;
+            step(&mut sim.board(), byte)?;
+        }
+        Ok(())
     }
 }
 

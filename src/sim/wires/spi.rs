@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use embedded_hal::spi::{ErrorType, Operation};
 
 use super::pace::{Pace, block_on};
-use crate::sim::board::Framing;
+use crate::sim::board::{Board, Framing};
 use crate::sim::{Sim, WireError};
 
 /// A blocking and async `SpiDevice` at 4 MHz, with words of type `W` and a CS of its own.
@@ -153,15 +153,11 @@ impl<'a> Transfer<'a> {
     }
 
     async fn shift_out<W: Copy + Into<u16>>(&self, words: &[W]) -> Result<(), WireError> {
-        for &word in words {
-            self.pace.before_byte(self.sim).await;
-            let word = word.into();
-            match self.select {
-                Select::Device => self.sim.board().spi_device_write(self.framing, word)?,
-                Select::Pin => self.sim.board().spi_bus_write(self.framing, word)?,
-            }
-        }
-        Ok(())
+        let write = |board: &mut Board, &word: &W| match self.select {
+            Select::Device => board.spi_device_write(self.framing, word.into()),
+            Select::Pin => board.spi_bus_write(self.framing, word.into()),
+        };
+        self.pace.each_byte(self.sim, words.iter(), write).await
     }
 }
 
