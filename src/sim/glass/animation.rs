@@ -56,8 +56,8 @@ impl Animation {
 
     /// The animated PNG, with each pixel `scale` image pixels wide.
     ///
-    /// A frame stores only what changed. A film with more than 126 levels of brightness has them
-    /// rounded to that many.
+    /// A frame stores only what changed, so one in which everything moves or fades costs about as
+    /// much as a still. A film with more than 126 levels of brightness has them rounded.
     ///
     /// # Errors
     ///
