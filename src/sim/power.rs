@@ -1,10 +1,11 @@
 //! Judges the order of rails and reset, and the waits between them.
 
-use super::chip::{Chip, MICROSECOND, MILLISECOND, Model, Nanos};
+use super::chip::{Chip, Model};
 use super::line::{Line, Lines};
 use super::log::Log;
 use super::module::{Module, Sequence, Supply};
 use super::registers::Registers;
+use super::time::{MICROSECOND, MILLISECOND, Nanos};
 use super::violation::{RailRule, Violation, WaitRule};
 
 /// The makers' minimum waits. Zero where they give no figure.
@@ -127,6 +128,11 @@ impl PowerRules {
             self.pump_has_run = false;
             self.pump_off_at = Some(log.now);
         }
+    }
+
+    /// The pump stopped without the host's knowledge, so no discharge time counts from here.
+    pub(crate) fn board_reset_chip(&mut self) {
+        self.pump_has_run = false;
     }
 
     /// A pulse starts when reset is first driven low, even if the line was resting there.

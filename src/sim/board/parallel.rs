@@ -3,9 +3,10 @@
 use core::time::Duration;
 
 use super::Board;
-use crate::sim::chip::{Chip, Model, Nanos};
+use crate::sim::chip::{Chip, Model};
 use crate::sim::fault::WireError;
 use crate::sim::line::Line;
+use crate::sim::time::Nanos;
 use crate::sim::violation::{ParallelRule, Violation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +91,7 @@ impl Board {
         );
         self.parallel.latched = Some(self.log.now);
         self.transmit(|board| {
-            if board.chip_listens() {
+            if !board.browns_out_on_byte() && board.chip_listens() {
                 board.feed(board.data_command_level(), board.lines.data());
             }
         })

@@ -1,5 +1,6 @@
 //! The command sets of SSD1306, SSD1306B, SSD1309, SSD1315 and SSD1316.
 
+use super::arguments::spare_bits_allowed;
 use super::pointer::Mode;
 use super::{Command, Controller, common, scroll};
 use crate::sim::chip::Chip;
@@ -23,11 +24,6 @@ pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
     }
 }
 
-/// Whether `value` sets no bit outside `mask`, or the chip does not care. SSD1315 does.
-pub(super) fn spare_bits_allowed(chip: Chip, value: u8, mask: u8) -> bool {
-    chip != Chip::Ssd1315 || value & !mask == 0
-}
-
 impl Controller {
     pub(super) fn run_solomon(&mut self, chip: Chip, command: Command<'_>, log: &mut Log) {
         let opcode = command.opcode;
@@ -35,7 +31,9 @@ impl Controller {
         let mode_fits = if self.run_page_addressing(opcode) {
             mode == Mode::Page
         } else if matches!(opcode, 0x21 | 0x22) {
-            self.set_window(chip, command, log);
+            if self.has_windows {
+                self.set_window(chip, command, log);
+            }
             matches!(mode, Mode::Horizontal | Mode::Vertical)
         } else {
             return self.run_solomon_setting(chip, command, log);
@@ -57,24 +55,14 @@ impl Controller {
         }
     }
 
-    /// The argument at `index` as a page, which must not be below `lowest`.
-    pub(super) fn checked_page(
-        &self,
-        chip: Chip,
-        command: Command<'_>,
-        index: usize,
-        lowest: u8,
-        log: &mut Log,
-    ) -> u8 {
-        let pages = lowest..self.ram.pages as u8;
-        let defined = |value| pages.contains(&(value & 7)) && spare_bits_allowed(chip, value, 7);
-        command.checked(index, log, defined) & 7
-    }
-
     fn run_solomon_setting(&mut self, chip: Chip, command: Command<'_>, log: &mut Log) {
         self.view_changed = true;
         let registers = &mut self.registers;
         match command.opcode {
+            0x20 if !self.has_windows => {
+                let is_page_mode = |value| value & 3 == 2 && spare_bits_allowed(chip, value, 3);
+                command.checked(0, log, is_page_mode);
+            }
             0x20 => {
                 let defined = |value| value & 3 != 3 && spare_bits_allowed(chip, value, 3);
                 self.pointer
