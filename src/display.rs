@@ -66,8 +66,7 @@ pub struct Display<C, T, B, P = Pins, M = Blocking> {
     power: Sequencer,
     orientation: Orientation,
     blanked: bool,
-    /// These two are activity, for panel care to take.
-    drive_chosen: bool,
+    /// For panel care, which takes it for activity.
     came_on: bool,
     transport: T,
     pins: P,

@@ -13,5 +13,6 @@ mod plan;
 mod registers;
 
 pub use chip::{Chip, Dimming, Health};
-pub use job::{Job, Progress};
+pub use job::{Job, Progress, Workspace};
+pub use parts::RawCommands;
 pub use registers::Scope;

@@ -11,6 +11,8 @@ pub struct Commands {
     /// Bit n is set if byte n is an opcode.
     opcodes: u32,
     len: usize,
+    /// Puts the bytes to send on a word, so that they can be copied as words.
+    _alignment: [u8; 3],
     /// A spare byte for the transport, then the bytes to send.
     padded: [u8; 1 + MAX_PAYLOAD],
 }
@@ -19,20 +21,20 @@ impl Commands {
     /// Starts a command.
     #[inline(never)]
     pub fn opcode(&mut self, opcode: u8) -> &mut Self {
-        self.opcodes([opcode]);
-        self
+        self.opcodes |= 1u32.checked_shl(self.len as u32).unwrap_or(0);
+        self.argument(opcode)
     }
 
     /// Adds an argument to the command last started.
+    #[inline(never)]
     pub fn argument(&mut self, argument: u8) -> &mut Self {
-        if let [slot] = self.extend(1) {
+        if let Some([slot]) = self.extend(1) {
             *slot = argument;
         }
         self
     }
 
     /// Adds a whole command: an opcode and its arguments.
-    #[inline(never)]
     pub fn command(&mut self, bytes: &[u8]) -> &mut Self {
         if let [opcode, arguments @ ..] = bytes {
             self.opcode(*opcode);
@@ -48,6 +50,7 @@ impl Commands {
         Self {
             opcodes: 0,
             len: 0,
+            _alignment: [0; 3],
             padded: [0; 1 + MAX_PAYLOAD],
         }
     }
@@ -61,7 +64,7 @@ impl Commands {
     #[inline]
     pub(crate) fn opcodes<const N: usize>(&mut self, opcodes: [u8; N]) {
         self.opcodes |= (!(u32::MAX << N)).checked_shl(self.len as u32).unwrap_or(0);
-        if let Some(slots) = self.extend(N).first_chunk_mut() {
+        if let Some(slots) = self.extend(N).and_then(<[u8]>::first_chunk_mut) {
             *slots = opcodes;
         }
     }
@@ -69,13 +72,11 @@ impl Commands {
     /// Adds `count` bytes for the caller to fill, or none if they do not fit. The driver sizes data
     /// to fit, and no controller's commands come near the capacity.
     #[inline]
-    pub(crate) fn extend(&mut self, count: usize) -> &mut [u8] {
-        let free = self.padded.get_mut(self.len.wrapping_add(1)..);
-        let added = free.and_then(|free| free.get_mut(..count));
-        if added.is_some() {
-            self.len += count;
-        }
-        added.unwrap_or_default()
+    pub(crate) fn extend(&mut self, count: usize) -> Option<&mut [u8]> {
+        let end = self.len.wrapping_add(count);
+        let added = self.padded[1..].get_mut(self.len..end)?;
+        self.len = end;
+        Some(added)
     }
 
     #[inline]
@@ -93,11 +94,8 @@ impl Commands {
 
     /// Some of the bytes, as one write. The transport may overwrite the byte before them.
     #[inline]
-    pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Payload<'_> {
-        let padded = self.padded.get_mut(part.start..part.end + 1);
-        Payload {
-            role,
-            padded: padded.unwrap_or_default(),
-        }
+    pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Option<Payload<'_>> {
+        let padded = self.padded.get_mut(part.start..part.end + 1)?;
+        Some(Payload { role, padded })
     }
 }

@@ -86,13 +86,17 @@ pub fn select_addressing(addressing: Addressing, out: &mut Commands) {
         Addressing::Window => 0,
         Addressing::Page => 2,
     };
-    out.command(&[ADDRESSING, mode]);
+    out.opcode(ADDRESSING).argument(mode);
 }
 
 #[inline]
 pub fn open_window(window: Window, out: &mut Commands) {
-    out.command(&[COLUMN_RANGE, window.first_column, window.last_column]);
-    out.command(&[PAGE_RANGE, window.first_page, window.last_page]);
+    out.opcode(COLUMN_RANGE)
+        .argument(window.first_column)
+        .argument(window.last_column);
+    out.opcode(PAGE_RANGE)
+        .argument(window.first_page)
+        .argument(window.last_page);
 }
 
 pub fn set_scroll_area(fixed: u8, moving: u8, out: &mut Commands) {

@@ -17,7 +17,7 @@ use crate::{
         Controller, FadeMode, FadeRate, Fades, FadesIn, MatrixController, OffersScroll, Scroll,
         Scrolls, Zooms,
     },
-    flush::{Job, Scope},
+    flush::{Job, RawCommands, Scope, Workspace},
     frame::{Bands, Buffer, Canvas, Picture, Retained, SupportedSize, Surface},
     panel::Matrix,
     transport::AsyncTransport,
@@ -163,7 +163,11 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.check_raw(commands)?;
         self.apply().await?;
         let before = self.chip.begin_raw();
-        self.run(&mut Job::raw(commands)).await?;
+        let mut raw = RawCommands::new(commands);
+        while let Some(payload) = raw.next(&mut self.chip, &self.transport) {
+            let written = self.transport.write(payload).await;
+            written.map_err(|error| self.chip.note_failure(error))?;
+        }
         self.chip.end_raw(before);
         Ok(())
     }
@@ -184,7 +188,18 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
             };
             poll_fn(poll).await?;
         }
-        self.run(&mut Job::new(scope, allowance)).await
+        let (mut job, mut space) = (Job::new(scope, allowance), Workspace::new());
+        job.begin(&mut self.chip, &mut self.buffer);
+        while let Some(payload) = job.next(
+            &mut space,
+            &mut self.chip,
+            &mut self.buffer,
+            &self.transport,
+        ) {
+            let written = self.transport.write(payload).await;
+            written.map_err(|error| self.chip.note_failure(error))?;
+        }
+        Ok(job.progress())
     }
 
     async fn detect(&mut self, scope: Scope, allowance: &mut usize) -> Result<(), Error> {
@@ -194,15 +209,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         }
         Ok(())
     }
-
-    async fn run(&mut self, job: &mut Job) -> Result<Progress, Error> {
-        job.begin(&mut self.chip, &mut self.buffer);
-        while let Some(payload) = job.next(&mut self.chip, &mut self.buffer, &self.transport) {
-            let written = self.transport.write(payload).await;
-            written.map_err(|error| self.chip.note_failure(error))?;
-        }
-        Ok(job.progress())
-    }
 }
 
 /// Settings, awaited. Each is remembered once its future has been polled.
@@ -211,7 +217,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// See [the blocking twin](Display::set_brightness).
     pub async fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
         self.chip.set_brightness(level);
-        self.apply_drive().await
+        self.apply().await
     }
 
     /// Sets the two pre-charge phases, as the argument of `D9`.
@@ -221,7 +227,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: MatrixController,
     {
         self.chip.set_precharge(code)?;
-        self.apply_drive().await
+        self.apply().await
     }
 
     /// Sets VCOMH, as the argument of `DB`.
@@ -231,7 +237,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: MatrixController,
     {
         self.chip.set_vcomh(code)?;
-        self.apply_drive().await
+        self.apply().await
     }
 
     /// Goes as dim as the chip's datasheet allows, or back.
@@ -241,7 +247,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: MatrixController,
     {
         self.chip.set_dimmed(dimmed);
-        self.apply_drive().await
+        self.apply().await
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
@@ -354,11 +360,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     {
         self.chip.set_zoomed(zoomed)?;
         self.end_hints();
-        self.apply().await
-    }
-
-    async fn apply_drive(&mut self) -> Result<(), Error> {
-        self.drive_chosen = true;
         self.apply().await
     }
 

@@ -11,7 +11,7 @@ use crate::{
         Controller, FadeMode, FadeRate, Fades, FadesIn, MatrixController, OffersScroll, Scroll,
         Scrolls, Zooms,
     },
-    flush::{Job, Scope},
+    flush::{Job, RawCommands, Scope, Workspace},
     frame::{Bands, Buffer, Canvas, Picture, Retained, SupportedSize, Surface},
     panel::Matrix,
     transport::Transport,
@@ -208,7 +208,11 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.check_raw(commands)?;
         self.apply()?;
         let before = self.chip.begin_raw();
-        self.run(&mut Job::raw(commands))?;
+        let mut raw = RawCommands::new(commands);
+        while let Some(payload) = raw.next(&mut self.chip, &self.transport) {
+            let written = self.transport.write(payload);
+            written.map_err(|error| self.chip.note_failure(error))?;
+        }
         self.chip.end_raw(before);
         Ok(())
     }
@@ -223,12 +227,14 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
             let outcome = self.transport.exchange(&exchange);
             self.chip.note_detection(outcome)?;
         }
-        self.run(&mut Job::new(scope, allowance))
-    }
-
-    fn run(&mut self, job: &mut Job) -> Result<Progress, Error> {
+        let (mut job, mut space) = (Job::new(scope, allowance), Workspace::new());
         job.begin(&mut self.chip, &mut self.buffer);
-        while let Some(payload) = job.next(&mut self.chip, &mut self.buffer, &self.transport) {
+        while let Some(payload) = job.next(
+            &mut space,
+            &mut self.chip,
+            &mut self.buffer,
+            &self.transport,
+        ) {
             let written = self.transport.write(payload);
             written.map_err(|error| self.chip.note_failure(error))?;
         }
@@ -241,7 +247,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead.
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
         self.chip.set_brightness(level);
-        self.apply_drive()
+        self.apply()
     }
 
     /// Sets the two pre-charge phases, as the argument of `D9`.
@@ -253,7 +259,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: MatrixController,
     {
         self.chip.set_precharge(code)?;
-        self.apply_drive()
+        self.apply()
     }
 
     /// Sets VCOMH, as the argument of `DB`.
@@ -264,7 +270,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: MatrixController,
     {
         self.chip.set_vcomh(code)?;
-        self.apply_drive()
+        self.apply()
     }
 
     /// Goes as dim as the chip's datasheet allows, or back.
@@ -276,7 +282,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: MatrixController,
     {
         self.chip.set_dimmed(dimmed);
-        self.apply_drive()
+        self.apply()
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
@@ -417,11 +423,6 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     {
         self.chip.set_zoomed(zoomed)?;
         self.end_hints();
-        self.apply()
-    }
-
-    fn apply_drive(&mut self) -> Result<(), Error> {
-        self.drive_chosen = true;
         self.apply()
     }
 

@@ -73,6 +73,7 @@ pub(super) struct Module<C, G> {
     pub panel: Panel<C, G>,
     supply: Supply,
     start_up_micros: u32,
+    has_panel_rail: bool,
     pub orientation: Orientation,
 }
 
@@ -86,6 +87,7 @@ impl<C, G> Builder<C, G> {
                 panel,
                 supply,
                 start_up_micros: micros(START_UP_TIME),
+                has_panel_rail: false,
                 orientation,
             },
             transport: NoBus,
@@ -147,9 +149,10 @@ impl<C, G, T, S, R, L, V, K> Builder<C, G, T, S, Pins<R, L, V>, K> {
     /// [`ActiveLow`](crate::ActiveLow).
     #[inline]
     pub fn panel_rail<Pin: OutputPin>(
-        self,
+        mut self,
         panel_rail: Pin,
     ) -> Builder<C, G, T, S, Pins<R, L, Pin>, K> {
+        self.module.has_panel_rail = true;
         self.map(
             same,
             same,
@@ -233,7 +236,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
     ///
     /// A cold start is the first, any that raises VDD, and [`init`](Display::init). The profile's
     /// own waits before the first command count towards this time, and are never shortened. It is
-    /// rounded up as [they](crate::panel::Profile::wait) are, and is 310 s at most.
+    /// rounded up to a millisecond, and is about a minute at most.
     #[inline]
     pub fn start_up_time(mut self, time: Duration) -> Self {
         self.module.start_up_micros = micros(time);
@@ -282,6 +285,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
             panel,
             supply,
             start_up_micros,
+            has_panel_rail,
             orientation,
         } = self.module;
         let (mut layout, mut settings) = (panel.layout, panel.settings(supply));
@@ -289,11 +293,10 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let (columns, rows) = orientation.flips();
         layout.flip(columns, rows, &mut settings);
         Display {
-            power: Sequencer::new(panel.sequence(supply), start_up_micros),
+            power: Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail),
             chip: Chip::new(panel.controller, layout, settings, limits),
             orientation,
             blanked: false,
-            drive_chosen: false,
             came_on: false,
             transport: self.transport,
             pins: self.pins,
@@ -308,19 +311,14 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
 
     #[inline]
     pub(super) fn with_controller<D>(self, controller: D) -> Builder<D, G, T, S, P, K> {
-        let Module {
-            panel,
-            supply,
-            start_up_micros,
-            orientation,
-        } = self.module;
-        let panel = panel.with_controller(controller);
+        let module = self.module;
         Builder {
             module: Module {
-                panel,
-                supply,
-                start_up_micros,
-                orientation,
+                panel: module.panel.with_controller(controller),
+                supply: module.supply,
+                start_up_micros: module.start_up_micros,
+                has_panel_rail: module.has_panel_rail,
+                orientation: module.orientation,
             },
             transport: self.transport,
             recipe: self.recipe,

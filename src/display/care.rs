@@ -89,7 +89,7 @@ impl<C: Controller, T: Wire, B: Retained, P: PowerPins, M> Display<C, T, Cared<B
         let came_on = take(&mut self.came_on) && !cared.owns_sleep;
         // The user has ended the policy's sleep, one way or the other.
         let sleep_ended = (on || self.power.check_booted().is_err()) && take(&mut cared.owns_sleep);
-        if take(&mut self.drive_chosen) || came_on || sleep_ended {
+        if self.chip.take_drive_chosen() || came_on || sleep_ended {
             cared.state.note_activity();
         }
         let fingerprint = cared.buffer.inner().fingerprint();

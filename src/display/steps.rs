@@ -41,7 +41,7 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
                 Step::LowerPanelRail => self.pins.set_panel_rail(Low)?,
                 Step::RaisePanelRail => self.pins.set_panel_rail(High)?,
                 Step::Pause(_) | Step::AwaitModule => {
-                    if let Some(micros) = self.power.next_wait(step, P::WIRED) {
+                    if let Some(micros) = self.power.next_wait(step) {
                         return Ok(Action::Wait { micros });
                     }
                 }

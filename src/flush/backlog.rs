@@ -12,6 +12,8 @@ use crate::{
 pub enum Trust {
     /// It has probably been without power, so its RAM is random.
     Lost,
+    /// It may have been, even during the resend that is under way, so another must follow.
+    Flaky,
     /// It may have been.
     Shaken,
     Whole,
@@ -38,12 +40,12 @@ pub struct Backlog {
     pub regret: u8,
     /// The next part of a refresh that is spread out: the registers, then each page.
     pub refresh_part: u8,
+    /// The marks last sent lay so far apart that windows are not worth pricing for the next.
+    pub scattered: bool,
     /// A write has succeeded since the module last seemed absent.
     pub answered: bool,
     /// How often it has lately answered and then seemed absent, with no clean resend between.
     pub setbacks: u8,
-    /// It seemed absent during this resend, which carried on, so another must follow.
-    pub owes_resend: bool,
 }
 
 impl Backlog {
@@ -59,9 +61,9 @@ impl Backlog {
         backoff: 0,
         regret: 0,
         refresh_part: 0,
+        scattered: false,
         answered: false,
         setbacks: 0,
-        owes_resend: false,
     };
 
     #[inline]

@@ -26,6 +26,8 @@ pub enum Progress {
     More,
 }
 
+const NO_PAGE: usize = usize::MAX;
+
 /// What the bytes last gathered achieve, once they have been sent.
 #[derive(Clone, Copy, Debug)]
 enum Gathered {
@@ -40,24 +42,41 @@ enum Gathered {
 ///
 /// Asking for the next write confirms the one before, so drop the job if a write fails.
 #[derive(Debug)]
-#[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
 pub struct Job {
     gathered: Gathered,
     progress: Progress,
     mode: Addressing,
+    has_written: bool,
     is_planned: bool,
+    /// What windows would cost more than the runs sent so far, at the least.
+    page_lead: isize,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
-    addressed_until: u8,
-    /// The page that the chip is known to be on.
-    page_set: Option<u8>,
+    addressed_until: usize,
+    /// The page that the chip is known to be on, or [`NO_PAGE`].
+    page_set: usize,
     /// The search for marks began at, or has gone back to, the first page.
     wrapped: bool,
     scope: Scope,
     allowance: usize,
     parts: Parts,
+}
+
+/// The memory that a job works in. It is kept apart, so that the job itself can live in registers.
+#[derive(Debug)]
+pub struct Workspace {
     windows: Windows,
     out: Commands,
+}
+
+impl Workspace {
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            windows: Windows::default(),
+            out: Commands::new(),
+        }
+    }
 }
 
 impl Job {
@@ -67,23 +86,16 @@ impl Job {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
             mode: Addressing::Page,
+            has_written: false,
             is_planned: false,
+            page_lead: 0,
             addressed_until: 0,
-            page_set: None,
+            page_set: NO_PAGE,
             wrapped: false,
             scope,
             allowance,
             parts: Parts::new(Role::Command),
-            windows: Windows::default(),
-            out: Commands::new(),
         }
-    }
-
-    /// A job that sends the user's own commands and nothing else.
-    pub fn raw(commands: &[u8]) -> Self {
-        let mut job = Self::new(Scope::NONE, usize::MAX);
-        job.out.command(commands);
-        job
     }
 
     /// The smallest allowance under which every call gets something done.
@@ -133,26 +145,32 @@ impl Job {
     }
 
     #[inline]
-    pub fn next(
+    pub fn next<'a>(
         &mut self,
+        space: &'a mut Workspace,
         chip: &mut Chip<impl Controller>,
         source: &mut impl Source,
         wire: &impl Wire,
-    ) -> Option<Payload<'_>> {
+    ) -> Option<Payload<'a>> {
         let framing = chip.controller.framing();
-        loop {
-            if let Some((role, part)) = self.parts.next(&self.out, framing, wire) {
-                chip.backlog.in_flight = Some(self.parts.content);
-                return Some(self.out.payload(role, part));
-            }
+        chip.backlog.answered |= self.has_written;
+        self.has_written = true;
+        // On most chips, whatever is gathered goes as one write.
+        if framing.is_plain() || self.parts.is_done(&space.out) {
             self.confirm(chip);
-            self.out.restart();
-            self.parts = Parts::new(Role::Command);
-            self.gathered = self.gather(chip, source, wire)?;
-            if self.out.len() > 0 {
-                self.allowance = self.afford(self.parts.wire_bytes(&self.out, framing, wire))?;
-            }
+            let gathered = self.gather(space, chip, source, wire);
+            self.parts = Parts::new(match self.gathered {
+                Gathered::Data { .. } => Role::Data,
+                _ => Role::Command,
+            });
+            let cost = self.parts.wire_bytes(&space.out, framing, wire);
+            let Some(allowance) = gathered.and_then(|()| self.afford(cost)) else {
+                chip.backlog.in_flight = None;
+                return None;
+            };
+            self.allowance = allowance;
         }
+        self.parts.take(&mut space.out, chip, wire)
     }
 
     /// What would be left after `cost`, or `None` to end the job early.
@@ -164,56 +182,75 @@ impl Job {
         self.allowance.checked_sub(cost)
     }
 
+    /// Gathers the next write, unless the job is over.
     #[inline]
     fn gather(
         &mut self,
+        Workspace { windows, out }: &mut Workspace,
         chip: &mut Chip<impl Controller>,
         source: &mut impl Source,
         wire: &impl Wire,
-    ) -> Option<Gathered> {
-        let doubted = chip.backlog.registers.within(self.scope);
-        let ram_is_due =
-            self.scope.has_picture() && doubted.without(Registers::AFTER_RAM) == Registers::NONE;
-        if ram_is_due && (!chip.backlog.area.is_done() || self.take_area(chip, source, wire)) {
-            return self.gather_area(chip, source, wire);
+    ) -> Option<()> {
+        if usize::from(chip.backlog.area.next.page) < self.addressed_until {
+            self.gathered = self.gather_data(out, chip, source, wire)?;
+            return Some(());
         }
-        let Some(register) = doubted.first() else {
-            if self.scope == Scope::ALL {
-                chip.note_up_to_date();
+        loop {
+            let doubted = chip.backlog.registers.within(self.scope);
+            let ram_is_due = self.scope.has_picture()
+                && doubted.without(Registers::AFTER_RAM) == Registers::NONE;
+            self.gathered = if ram_is_due
+                && (!chip.backlog.area.is_done() || self.take_area(windows, chip, source, wire))
+            {
+                self.gather_way_to_area(out, chip, wire)?
+            } else if let Some(register) = doubted.first() {
+                Self::gather_register(register, out, chip)
+            } else {
+                if self.scope == Scope::ALL {
+                    chip.note_up_to_date();
+                }
+                return None;
+            };
+            if out.len() > 0 {
+                return Some(());
             }
-            return None;
-        };
-        Some(self.gather_register(register, chip))
+            // The chip has no such command.
+            self.confirm(chip);
+        }
     }
 
     #[inline]
     fn gather_register(
-        &mut self,
         register: Register,
+        out: &mut Commands,
         chip: &mut Chip<impl Controller>,
     ) -> Gathered {
+        out.restart();
         match register {
-            Register::ScrollSetup => _ = self.out.command(chip.scroll.bytes()),
+            Register::ScrollSetup => chip
+                .scroll
+                .bytes()
+                .iter()
+                .for_each(|&byte| _ = out.argument(byte)),
             Register::Init => {
                 let index = chip.backlog.init_index;
                 let command = chip.controller.init_command(index.into());
                 if let Some(command) = command.filter(|_| index < u8::MAX) {
-                    self.out.command(command);
+                    out.command(command);
                     return Gathered::InitCommand;
                 }
             }
             Register::DisplayOff if chip.must_darken_to_restart() => {
                 let mut dark = chip.settings;
                 dark.flags.set(Flag::DisplayOn, false);
-                chip.controller.encode(register, &dark, &mut self.out);
+                chip.controller.encode(register, &dark, out);
             }
             _ => {
                 // A write may arrive even if it fails, so the glass counts as lit from the attempt on.
                 if register == Register::DisplayOn && chip.settings.display_on() {
                     chip.settings.dark = false;
                 }
-                chip.controller
-                    .encode(register, &chip.settings, &mut self.out);
+                chip.controller.encode(register, &chip.settings, out);
             }
         }
         Gathered::Register(register)
@@ -221,9 +258,6 @@ impl Job {
 
     #[inline]
     fn confirm(&mut self, chip: &mut Chip<impl Controller>) {
-        if chip.backlog.in_flight.take().is_some() {
-            chip.backlog.answered = true;
-        }
         match self.gathered {
             Gathered::Nothing => {}
             Gathered::Data { up_to } => {

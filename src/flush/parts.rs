@@ -1,10 +1,11 @@
-//! Cutting gathered bytes into writes, for chips whose arguments or data need another role.
+//! Gathered bytes, cut into writes for chips whose arguments or data need another role.
 
 use core::ops::Range;
 
+use super::Chip;
 use crate::{
-    controller::{ArgumentLevel, Commands, Framing},
-    transport::wire::{Role, Wire},
+    controller::{ArgumentLevel, Commands, Controller, Framing},
+    transport::wire::{Payload, Role, Wire},
 };
 
 /// How far the gathered bytes have been sent.
@@ -21,9 +22,27 @@ impl Parts {
         Self { content, sent: 0 }
     }
 
-    /// The next write. On most chips, the first is everything.
     #[inline]
-    pub fn next(
+    pub fn is_done(self, out: &Commands) -> bool {
+        self.sent >= out.len()
+    }
+
+    /// The next write, which is then under way.
+    #[inline]
+    pub fn take<'a>(
+        &mut self,
+        out: &'a mut Commands,
+        chip: &mut Chip<impl Controller>,
+        wire: &impl Wire,
+    ) -> Option<Payload<'a>> {
+        let (role, part) = self.next(out, chip.controller.framing(), wire)?;
+        chip.backlog.in_flight = Some(self.content);
+        out.payload(role, part)
+    }
+
+    /// On most chips, the first write is everything.
+    #[inline]
+    fn next(
         &mut self,
         out: &Commands,
         framing: Framing,
@@ -62,5 +81,28 @@ impl Parts {
         parts
             .map(|(role, part)| wire.wire_bytes(role, part.len()))
             .sum()
+    }
+}
+
+/// The user's own commands, on their way to the chip.
+#[derive(Debug)]
+pub struct RawCommands {
+    out: Commands,
+    parts: Parts,
+}
+
+impl RawCommands {
+    pub fn new(commands: &[u8]) -> Self {
+        let (mut out, parts) = (Commands::new(), Parts::new(Role::Command));
+        out.command(commands);
+        Self { out, parts }
+    }
+
+    pub fn next(
+        &mut self,
+        chip: &mut Chip<impl Controller>,
+        wire: &impl Wire,
+    ) -> Option<Payload<'_>> {
+        self.parts.take(&mut self.out, chip, wire)
     }
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::backlog::Backlog;
 use crate::{
     controller::Addressing,
-    frame::buffers::{Source, marks::Runs},
+    frame::buffers::{Source, marks::next_run},
 };
 
 /// The command bytes of each way to move the pointer.
@@ -30,98 +30,63 @@ impl Prices {
         SEEK_BYTES + 2 * self.write
     }
 
-    const fn window(self) -> usize {
-        WINDOW_BYTES + 2 * self.write
+    /// The same, and the data.
+    const fn window(self, bytes: usize) -> usize {
+        WINDOW_BYTES + 2 * self.write + bytes + self.writes(bytes.wrapping_sub(1))
+    }
+
+    /// Data takes another write for about every page's worth.
+    const fn writes(self, bytes: usize) -> usize {
+        bytes / 128 * self.write
+    }
+
+    /// The most that windows can save in one flush, where each page has one run.
+    pub const fn best_saving(self) -> usize {
+        PAGES * self.run()
     }
 
     /// Leaving a mode and coming back. Page mode is entered through a window of all of RAM.
     const fn round_trip(self) -> usize {
         2 * MODE_BYTES + WINDOW_BYTES + 2 * self.write
     }
-
-    /// A write holds about a page.
-    const fn data(self, bytes: usize) -> usize {
-        bytes + bytes.saturating_sub(1) / 128 * self.write
-    }
 }
 
-/// Columns of the picture, from one page down to `end_page`. All zeros if there are none.
+/// The columns from a page's first mark to its last. `right` is zero if it has none.
+#[derive(Clone, Copy, Debug, Default)]
+struct Span {
+    left: usize,
+    right: usize,
+}
+
+/// A window that begins on some page.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(4))] // So that it is copied as a word.
-pub struct Block {
+pub struct Window {
     left: u8,
     right: u8,
-    end_page: u8,
+    pub end_page: u8,
 }
 
-impl Block {
+impl Window {
+    #[inline]
     pub fn columns(self) -> Range<usize> {
         self.left.into()..self.right.into()
     }
-
-    pub fn end_page(self) -> usize {
-        self.end_page.into()
-    }
-
-    fn is_empty(self) -> bool {
-        self.end_page == 0
-    }
-
-    /// The smallest block that also holds one on a later page.
-    fn reaching(self, below: Self) -> Self {
-        Self {
-            left: self.left.min(below.left),
-            right: self.right.max(below.right),
-            end_page: below.end_page,
-        }
-    }
 }
 
-/// The marks of one page.
-#[derive(Clone, Copy, Debug, Default)]
-struct Survey {
-    span: Block,
-    runs: usize,
-    bytes: usize,
-}
-
-impl Survey {
-    #[inline]
-    fn of(marks: &[u32], page: usize, prices: Prices) -> Self {
-        let mut survey = Self::default();
-        for run in Runs::new(marks, 0, prices.run()) {
-            if survey.runs == 0 {
-                survey.span.left = run.start as u8;
-            }
-            (survey.span.right, survey.span.end_page) = (run.end as u8, page as u8 + 1);
-            survey.runs += 1;
-            survey.bytes += run.len();
-        }
-        survey
-    }
-
-    /// Only the first run needs the page command.
-    fn cost_in_page_mode(&self, prices: Prices) -> usize {
-        self.bytes + self.runs * (prices.run() - 1) + usize::from(self.runs > 0)
-    }
-
-    fn cost_as_a_window_each(&self, prices: Prices) -> usize {
-        self.bytes + self.runs * prices.window()
-    }
-}
-
-/// For each page, the window that is best begun there, or none if its runs are best sent singly.
+/// For each page that has marks, the window that is best begun there.
 #[derive(Debug, Default)]
-pub struct Windows([Block; PAGES]);
+pub struct Windows([Window; PAGES]);
 
 impl Windows {
-    pub fn at(&self, page: usize) -> Option<Block> {
-        self.0.get(page).copied().filter(|block| !block.is_empty())
+    #[inline]
+    pub fn at(&self, page: usize) -> Option<&Window> {
+        self.0.get(page)
     }
 
-    /// Finds the best grouping of pages into windows, and returns the mode to send the marks in.
+    /// Prices both modes, and returns the one to send the marks in.
     ///
-    /// It works upwards, so that the cost of all that lies below a window is known.
+    /// It works upwards, so that the best cost of all that lies below a window is known.
     #[inline(never)]
     pub fn plan(
         &mut self,
@@ -129,33 +94,68 @@ impl Windows {
         prices: Prices,
         backlog: &mut Backlog,
     ) -> Addressing {
-        let mut spans = [Block::default(); PAGES];
+        let mut spans = [Span::default(); PAGES];
         let mut cost_from = [0; PAGES + 1];
         let mut in_page_mode = 0;
         for page in (0..PAGES).rev() {
-            let survey = Survey::of(source.marks(page), page, prices);
-            in_page_mode += survey.cost_in_page_mode(prices);
-            spans[page] = survey.span;
-
-            let mut best = survey.cost_as_a_window_each(prices) + cost_from[page + 1];
-            let mut window = survey.span;
-            for last in page..PAGES {
-                if spans[last].is_empty() {
-                    continue;
-                }
-                window = window.reaching(spans[last]);
-                let own = prices.window() + prices.data(window.columns().len() * (last + 1 - page));
-                // A window only gets dearer as it grows.
-                if own > best || survey.runs == 0 {
-                    break;
-                }
-                if own + cost_from[last + 1] <= best {
-                    (best, self.0[page]) = (own + cost_from[last + 1], window);
-                }
-            }
-            cost_from[page] = best;
+            in_page_mode += survey(source.marks(page), prices, &mut spans[page]);
+            cost_from[page] = match spans[page].right {
+                0 => cost_from[page + 1],
+                _ => self.choose_window(page, &spans, &cost_from, prices),
+            };
         }
         choose_mode(in_page_mode, cost_from[0], prices, backlog)
+    }
+
+    /// Tries a window of each height from `first`, and returns the least cost from there down.
+    #[inline(never)]
+    fn choose_window(
+        &mut self,
+        first: usize,
+        spans: &[Span; PAGES],
+        cost_from: &[usize; PAGES + 1],
+        prices: Prices,
+    ) -> usize {
+        let Some((best, below)) = self.0.get_mut(first..).and_then(<[_]>::split_first_mut) else {
+            return 0;
+        };
+        let Span {
+            mut left,
+            mut right,
+        } = spans[first];
+        // Nothing is cheaper than joining a window that has just the same columns.
+        if let Some(&same) = below.first().filter(|next| next.columns() == (left..right)) {
+            *best = same;
+            return cost_from[first + 1] + right - left + prices.writes(right - left);
+        }
+        let mut least = usize::MAX;
+        for last in (first..PAGES).filter(|&page| spans[page].right != 0) {
+            (left, right) = (left.min(spans[last].left), right.max(spans[last].right));
+            let cost = prices.window((right - left) * (last + 1 - first)) + cost_from[last + 1];
+            if cost <= least {
+                least = cost;
+                (best.left, best.right, best.end_page) = (left as u8, right as u8, last as u8 + 1);
+            }
+        }
+        least
+    }
+}
+
+/// Finds a page's span, and returns what its runs cost in page mode.
+#[inline]
+fn survey(marks: &[u32], prices: Prices, span: &mut Span) -> usize {
+    let mut cost = 0;
+    loop {
+        let run = next_run(marks, span.right, prices.run());
+        if run.is_empty() {
+            return cost;
+        }
+        // Only the first run needs the page command.
+        if cost == 0 {
+            (span.left, cost) = (run.start, 1);
+        }
+        span.right = run.end;
+        cost += prices.run() - 1 + run.end - run.start;
     }
 }
 
@@ -182,9 +182,9 @@ fn choose_mode(
             in_windows,
         ),
     };
-    let regret = (usize::from(backlog.regret) + cost).saturating_sub(other_cost);
+    let regret =
+        (usize::from(core::mem::take(&mut backlog.regret)) + cost).saturating_sub(other_cost);
     if regret >= prices.round_trip() {
-        backlog.regret = 0;
         return other_mode;
     }
     backlog.regret = regret as u8;

@@ -6,10 +6,7 @@ use super::{
 };
 use crate::{
     Error,
-    panel::{
-        Wait,
-        timing::{Pause, Sequence},
-    },
+    panel::{Wait, timing::Sequence},
 };
 
 /// Longer waits are handed out in parts, since users' timeouts must outlast each.
@@ -51,17 +48,20 @@ pub struct Sequencer {
     wait_handed_over: bool,
     /// The module may have had power for less than its start-up time.
     cold: bool,
-    /// What is left of that time after `LogicSettle`, and after `PanelSettle` too.
-    module_pauses: [Pause; 2],
+    /// What the other waits of a start leave of that time.
+    module_millis: u16,
     sequence: Sequence,
 }
 
 impl Sequencer {
     #[inline]
-    pub fn new(sequence: Sequence, start_up_micros: u32) -> Self {
+    pub fn new(mut sequence: Sequence, start_up_micros: u32, has_panel_rail: bool) -> Self {
+        sequence.rail_before_reset |= !has_panel_rail;
         let micros = |wait| sequence.pauses[wait as usize].micros();
-        let after_logic = start_up_micros.saturating_sub(micros(Wait::LogicSettle));
-        let after_rail = after_logic.saturating_sub(micros(Wait::PanelSettle));
+        let mut rest = start_up_micros.saturating_sub(micros(Wait::LogicSettle));
+        if sequence.rail_before_reset {
+            rest = rest.saturating_sub(micros(Wait::PanelSettle));
+        }
         Self {
             phase: Phase::Unknown,
             index: 0,
@@ -70,7 +70,7 @@ impl Sequencer {
             darken_attempts: 0,
             wait_handed_over: false,
             cold: true,
-            module_pauses: [Pause::at_least(after_logic), Pause::at_least(after_rail)],
+            module_millis: rest.div_ceil(1000).try_into().unwrap_or(u16::MAX),
             sequence,
         }
     }
@@ -246,6 +246,7 @@ impl Sequencer {
         Ok(())
     }
 
+    /// Asking `wired` leaves the other order out of a program that has no such pin.
     #[inline]
     fn order(&self, wired: Wired) -> RailOrder {
         match self.sequence.rail_before_reset || !wired.panel_rail {
@@ -255,7 +256,7 @@ impl Sequencer {
     }
 
     /// The step that is due, or `None` at the target. It is offered again until [`Self::advance`].
-    #[inline]
+    #[inline(never)]
     pub fn step(&mut self, wired: Wired) -> Option<Step> {
         loop {
             match self
@@ -272,19 +273,20 @@ impl Sequencer {
     /// The next part of the wait that `step` is, in microseconds, or `None` if no more is left.
     /// It is offered again until [`Self::waited`].
     #[inline]
-    pub fn next_wait(&mut self, step: Step, wired: Wired) -> Option<u32> {
-        let pause = match step {
-            Step::Pause(wait) => *self.sequence.pauses.get(wait as usize)?,
-            Step::AwaitModule if self.cold => match self.order(wired) {
-                RailOrder::AfterRam => self.module_pauses[0],
-                RailOrder::BeforeReset => self.module_pauses[1],
-            },
+    pub fn next_wait(&mut self, step: Step) -> Option<u32> {
+        let micros = match step {
+            Step::Pause(wait) => self.sequence.pauses.get(wait as usize)?.micros(),
+            _ if self.cold => u32::from(self.module_millis) * 1000,
             _ => return None,
         };
         let waited = u32::from(self.parts_waited) * LONGEST_WAIT_MICROS;
-        let left = pause.micros().saturating_sub(waited);
-        self.cold &= left > 0 || step != Step::AwaitModule;
-        (left > 0).then_some(left.min(LONGEST_WAIT_MICROS))
+        if micros > waited {
+            return Some((micros - waited).min(LONGEST_WAIT_MICROS));
+        }
+        if step == Step::AwaitModule {
+            self.cold = false;
+        }
+        None
     }
 
     #[inline]

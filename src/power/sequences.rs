@@ -100,19 +100,35 @@ impl Phase {
     /// The phase that follows on the way to `target`, or `None` if this is it.
     #[inline]
     pub fn next(self, target: PowerTarget) -> Option<Self> {
-        Some(match (self, target) {
-            (Self::Off | Self::Unknown, PowerTarget::On) => Self::Starting,
-            (Self::Asleep, PowerTarget::On) => Self::Waking,
-            (Self::Starting | Self::Waking, _) => Self::RaisingRail,
-            (Self::RaisingRail, _) => Self::Lighting,
-            (Self::Lighting, _) => Self::On,
+        let rests_at = match self {
+            Self::Unknown | Self::Off => Some(PowerTarget::Off),
+            Self::On => Some(PowerTarget::On),
+            Self::Asleep => Some(PowerTarget::Asleep),
+            _ => None,
+        };
+        if rests_at == Some(target) {
+            return None;
+        }
+        if self == Self::Asleep && target == PowerTarget::On {
+            return Some(Self::Waking);
+        }
+        Some(self.successor())
+    }
 
-            (Self::Reaching, _) => Self::Darkening,
-            (Self::Darkening, _) => Self::Discharging,
-            (Self::Discharging, _) => Self::Asleep,
-            (Self::Asleep, PowerTarget::Off) | (Self::Abandoning, _) => Self::Stopping,
-            (Self::Stopping, _) => Self::Off,
-            (Self::Unknown | Self::Off | Self::On | Self::Asleep, _) => return None,
-        })
+    // On its own, this is a table of bytes.
+    #[inline(never)]
+    fn successor(self) -> Self {
+        match self {
+            Self::Unknown | Self::Off => Self::Starting,
+            Self::Starting | Self::Waking => Self::RaisingRail,
+            Self::RaisingRail => Self::Lighting,
+            Self::Lighting => Self::On,
+
+            Self::On | Self::Reaching => Self::Darkening,
+            Self::Darkening => Self::Discharging,
+            Self::Discharging => Self::Asleep,
+            Self::Asleep | Self::Abandoning => Self::Stopping,
+            Self::Stopping => Self::Off,
+        }
     }
 }

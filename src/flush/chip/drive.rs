@@ -26,6 +26,8 @@ pub(super) struct Drive {
     precharge: u8,
     vcomh: u8,
     dimmed: bool,
+    /// One of those has been set, which panel care takes for activity.
+    chosen: bool,
     limits: DriveLimits,
 }
 
@@ -37,6 +39,7 @@ impl Drive {
             precharge: settings.precharge,
             vcomh: settings.vcomh,
             dimmed: false,
+            chosen: false,
             limits,
         }
     }
@@ -67,8 +70,12 @@ impl<C: Controller> Chip<C> {
     }
 
     pub fn set_dimmed(&mut self, dimmed: bool) {
-        self.drive.dimmed = dimmed;
+        (self.drive.dimmed, self.drive.chosen) = (dimmed, true);
         self.dim(Dimming::None);
+    }
+
+    pub fn take_drive_chosen(&mut self) -> bool {
+        core::mem::take(&mut self.drive.chosen)
     }
 
     /// A value that the user has just chosen is sent, and ends any dimming.

@@ -82,8 +82,9 @@ impl<C: Controller> Chip<C> {
                 true => (backlog.setbacks + 1).min(2 * PATIENCE),
                 false => backlog.setbacks.saturating_sub(1),
             };
-            backlog.owes_resend = backlog.setbacks > PATIENCE;
-            if !backlog.owes_resend {
+            if backlog.setbacks > PATIENCE {
+                backlog.trust = Trust::Flaky;
+            } else {
                 self.off_bit = OffBit::Untested;
                 self.forget();
             }
@@ -108,10 +109,9 @@ impl<C: Controller> Chip<C> {
     /// A job has sent all that there was.
     #[inline]
     pub(in crate::flush) fn note_up_to_date(&mut self) {
-        self.backlog.trust = Trust::Whole;
-        match core::mem::take(&mut self.backlog.owes_resend) {
-            true => self.doubt_everything(),
-            false => self.backlog.setbacks = 0,
+        match core::mem::replace(&mut self.backlog.trust, Trust::Whole) {
+            Trust::Flaky => self.doubt_everything(),
+            _ => self.backlog.setbacks = 0,
         }
     }
 

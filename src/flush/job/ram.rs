@@ -1,14 +1,13 @@
 //! A job's writes to RAM: area by area, a mode, an address, then data.
 
-use super::{Gathered, Job};
+use super::{Gathered, Job, NO_PAGE};
 use crate::{
-    controller::{Addressing, Controller, Seek, Window},
+    controller::{Addressing, Commands, Controller, Seek, Window},
     flush::{
         Chip,
         area::{Area, Place},
         backlog::Trust,
-        parts::Parts,
-        plan::Prices,
+        plan::{Prices, Windows},
     },
     frame::buffers::{Contents, Source, marks, rows, storage::Grid},
     transport::wire::{Role, Wire},
@@ -19,6 +18,7 @@ impl Job {
     #[inline]
     pub(super) fn take_area<C: Controller, S: Source, W: Wire>(
         &mut self,
+        windows: &mut Windows,
         chip: &mut Chip<C>,
         source: &mut S,
         _: &W,
@@ -37,9 +37,6 @@ impl Job {
             return false;
         }
         let prices = Prices { write: W::OVERHEAD };
-        if chip.controller.has_windows() && !core::mem::replace(&mut self.is_planned, true) {
-            self.mode = self.windows.plan(source, prices, &mut chip.backlog);
-        }
 
         // The search goes on after the last area, so that a bounded flush starves no region.
         let (top, left) = (chip.first_row(), usize::from(chip.layout.column_offset));
@@ -59,18 +56,29 @@ impl Job {
                 }
                 page = 0;
             }
-            if let Some(run) = marks::Runs::new(source.marks(page), from, prices.run()).next() {
+            let run = marks::next_run(source.marks(page), from, prices.run());
+            if !run.is_empty() {
                 break run;
             }
             (page, from) = (page + 1, 0);
         };
 
         let mut end_page = page + 1;
-        let uses_windows = chip.controller.has_windows() && self.mode == Addressing::Window;
-        if let Some(window) = self.windows.at(page).filter(|_| uses_windows) {
-            (columns, end_page) = (window.columns(), window.end_page());
+        if chip.controller.has_windows() {
+            let is_first = !core::mem::replace(&mut self.is_planned, true);
+            if is_first && !(chip.backlog.scattered && self.mode == Addressing::Page) {
+                self.mode = windows.plan(source, prices, &mut chip.backlog);
+            }
+            // A window would take in the gap before this run, and save at most its address.
+            let gap = if from == 0 { 0 } else { columns.start - from };
+            self.page_lead += gap as isize - prices.run() as isize;
+            chip.backlog.scattered = self.page_lead >= prices.best_saving() as isize;
         }
-        for page in page..end_page {
+        let uses_windows = chip.controller.has_windows() && self.mode == Addressing::Window;
+        if let Some(window) = windows.at(page).filter(|_| uses_windows) {
+            (columns, end_page) = (window.columns(), window.end_page.into());
+        }
+        for page in page..end_page.min(pages) {
             marks::clear_range(source.marks(page), columns.clone());
         }
         let mut ram_pages = page + top / 8..end_page + top / 8 + spill;
@@ -82,15 +90,13 @@ impl Job {
     }
 
     #[inline]
-    pub(super) fn gather_area(
+    pub(super) fn gather_way_to_area(
         &mut self,
+        out: &mut Commands,
         chip: &mut Chip<impl Controller>,
-        source: &impl Source,
         wire: &impl Wire,
     ) -> Option<Gathered> {
-        if chip.backlog.area.next.page < self.addressed_until {
-            return Some(self.gather_data(chip, source, wire));
-        }
+        out.restart();
         if chip.pause_scroll() {
             return Some(Gathered::Nothing);
         }
@@ -99,20 +105,19 @@ impl Job {
             self.afford(Self::area_start_cost(chip.controller.framing(), wire))?;
         }
         if chip.backlog.addressing != Some(self.mode) {
-            self.gather_mode(chip);
+            self.gather_mode(out, chip);
             return Some(Gathered::Mode);
         }
-        self.gather_address(chip);
+        self.gather_address(out, chip);
         Some(Gathered::Nothing)
     }
 
     /// Page mode may wrap at the end of the last window, so that is first opened to all of RAM,
     /// which can be done only in window mode.
     #[inline]
-    fn gather_mode(&mut self, chip: &mut Chip<impl Controller>) {
-        let (controller, out) = (&chip.controller, &mut self.out);
-        let before = chip.backlog.addressing.take();
-        self.page_set = None;
+    fn gather_mode(&mut self, out: &mut Commands, chip: &mut Chip<impl Controller>) {
+        let (controller, before) = (&chip.controller, chip.backlog.addressing.take());
+        self.page_set = NO_PAGE;
         if !controller.has_windows() {
             return controller.stay_in_page_mode(out);
         }
@@ -128,81 +133,99 @@ impl Job {
 
     /// Points the chip at the area's next byte.
     #[inline]
-    fn gather_address(&mut self, chip: &Chip<impl Controller>) {
-        let Area {
-            next: Place { page, column },
-            first_column,
-            end_column,
-            end_page,
-        } = chip.backlog.area;
-        self.addressed_until = page + 1;
+    fn gather_address(&mut self, out: &mut Commands, chip: &Chip<impl Controller>) {
+        let area = &chip.backlog.area;
+        let Place { page, column } = area.next;
+        self.addressed_until = usize::from(page) + 1;
         if chip.controller.has_windows() && self.mode == Addressing::Window {
             // The rest of a page that an earlier job began needs a window of its own.
-            if column == first_column {
-                self.addressed_until = end_page;
+            if column == area.first_column {
+                self.addressed_until = area.end_page.into();
             }
-            let window = Window::new(page..self.addressed_until, column..end_column);
-            return chip.controller.open_window(window, &mut self.out);
+            let window = Window::new(page..self.addressed_until as u8, column..area.end_column);
+            return chip.controller.open_window(window, out);
         }
         let seek = Seek {
             page,
             column,
-            page_is_set: self.page_set == Some(page),
+            page_is_set: self.page_set == page.into(),
             high_nibble_is_set: false,
         };
         // Where the pointer is after the last column is undocumented.
-        self.page_set = (end_column < chip.layout.ram_columns).then_some(page);
-        chip.controller.seek(seek, &mut self.out);
+        self.page_set = match area.end_column < chip.layout.ram_columns {
+            true => page.into(),
+            false => NO_PAGE,
+        };
+        chip.controller.seek(seek, out);
     }
 
     /// Gathers as much of the area as the address, the bus and the allowance take.
     #[inline]
-    fn gather_data(
+    pub(super) fn gather_data(
         &mut self,
+        out: &mut Commands,
         chip: &Chip<impl Controller>,
         source: &impl Source,
         wire: &impl Wire,
-    ) -> Gathered {
-        self.parts = Parts::new(Role::Data);
+    ) -> Option<Gathered> {
+        out.restart();
         let (area, end_page) = (&chip.backlog.area, self.addressed_until);
         let (mut capacity, mut allowance) = (wire.max_payload(), self.allowance);
         if let Some(opcode) = chip.controller.framing().write_opcode {
-            self.out.opcode(opcode);
+            out.opcode(opcode);
             capacity -= 1;
             allowance = allowance.saturating_sub(wire.wire_bytes(Role::Command, 1));
             // Nothing says that the pointer survives another write opcode.
-            (self.addressed_until, self.page_set) = (0, None);
+            (self.addressed_until, self.page_set) = (0, NO_PAGE);
         }
         let mut room = ((capacity - 1) >> chip.backlog.backoff) + 1;
-        while room > 1 && wire.wire_bytes(Role::Data, room) > allowance {
+        while wire.wire_bytes(Role::Data, room) > allowance && room > 1 {
             room -= 1;
         }
-        let mut at = area.next;
-        while room > 0 && at.page < end_page {
-            let count = room.min(area.end_column.wrapping_sub(at.column).into());
-            read_ram(chip, source, at, self.out.extend(count));
-            room -= count;
-            at.column += count as u8;
-            if at.column == area.end_column {
-                (at.page, at.column) = (at.page + 1, area.first_column);
+        let (mut page, mut column) = (usize::from(area.next.page), usize::from(area.next.column));
+        loop {
+            let rest_of_page = usize::from(area.end_column).wrapping_sub(column);
+            let count = room.min(rest_of_page);
+            read_ram(chip, source, page, column, out.extend(count)?);
+            (room, column) = (room - count, column + count);
+            if count == rest_of_page {
+                (page, column) = (page + 1, area.first_column.into());
+            }
+            if page >= end_page || room == 0 {
+                let up_to = Place {
+                    page: page as u8,
+                    column: column as u8,
+                };
+                return Some(Gathered::Data { up_to });
             }
         }
-        Gathered::Data { up_to: at }
     }
 }
 
-/// What RAM should hold from `at` on. Beside the glass, it is dark.
+/// What a page of RAM should hold from `column` on. Beside the glass, it is dark.
 #[inline]
-fn read_ram<S: Source>(chip: &Chip<impl Controller>, source: &S, at: Place, out: &mut [u8]) {
-    out.fill(0);
-    let left = chip.layout.column_offset;
-    let column = at.column.saturating_sub(left).into();
-    let out = out
-        .get_mut(left.saturating_sub(at.column).into()..)
-        .unwrap_or_default();
+fn read_ram<S: Source>(
+    chip: &Chip<impl Controller>,
+    source: &S,
+    page: usize,
+    column: usize,
+    mut out: &mut [u8],
+) {
+    let left = usize::from(chip.layout.column_offset);
+    let column = match column.checked_sub(left) {
+        Some(column) => column,
+        None => {
+            out.fill(0);
+            let Some(on_glass) = out.get_mut(left - column..) else {
+                return;
+            };
+            out = on_glass;
+            0
+        }
+    };
     match chip.first_row() {
         // Bands are drawn as they lie in RAM.
-        top if top == 0 || !S::Inner::RETAINS => source.read(at.page.into(), column, out),
-        top => rows::read(source, isize::from(at.page) * 8 - top as isize, column, out),
+        top if top == 0 || !S::Inner::RETAINS => source.read(page, column, out),
+        top => rows::read(source, page as isize * 8 - top as isize, column, out),
     }
 }

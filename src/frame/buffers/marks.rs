@@ -17,19 +17,25 @@ pub fn set_differences(marks: &mut [u32], index: usize, difference: u32) {
     if difference == 0 {
         return;
     }
-    // Sets the top bit of each byte that is not zero, then gathers those four bits.
-    let difference = u32::from_le(difference);
-    let tops = (((difference & 0x7F7F_7F7F) + 0x7F7F_7F7F) | difference) & 0x8080_8080;
-    let columns = tops.wrapping_mul(0x0020_4081) >> 28;
     if let Some(word) = marks.get_mut(index / 8) {
-        *word |= columns << (index % 8 * 4);
+        *word |= nonzero_bytes(difference) << (index % 8 * 4);
     }
+}
+
+/// A bit for each of a word's four columns that is not zero.
+#[inline]
+pub fn nonzero_bytes(word: u32) -> u32 {
+    // Sets the top bit of each such byte, then gathers those four bits.
+    let word = u32::from_le(word);
+    let tops = (((word & 0x7F7F_7F7F) + 0x7F7F_7F7F) | word) & 0x8080_8080;
+    tops.wrapping_mul(0x0020_4081) >> 28
 }
 
 pub fn set_range(marks: &mut [u32], columns: Range<usize>) {
     edit_range(marks, columns, |word, bits| word | bits);
 }
 
+#[inline(never)]
 pub fn clear_range(marks: &mut [u32], columns: Range<usize>) {
     edit_range(marks, columns, |word, bits| word & !bits);
 }
@@ -47,62 +53,65 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
         let Some(word) = marks.get_mut(column / 32) else {
             return;
         };
-        let count = (columns.end - column).min(32);
-        *word = edit(*word, u32::MAX >> (32 - count) << (column % 32));
+        let mut bits = u32::MAX << (column % 32);
         column = (column | 31) + 1;
-    }
-}
-
-/// The runs of marks on a page, each reaching across gaps of up to `max_gap` columns.
-pub struct Runs<'a> {
-    marks: &'a [u32],
-    /// The first mark that no run has covered yet, or the end of the page.
-    next: usize,
-    max_gap: usize,
-}
-
-impl<'a> Runs<'a> {
-    #[inline]
-    pub fn new(marks: &'a [u32], from: usize, max_gap: usize) -> Self {
-        let next = find(marks, from, MARKED);
-        Self {
-            marks,
-            next,
-            max_gap,
+        if column > columns.end {
+            bits &= !(u32::MAX << (columns.end % 32));
         }
+        *word = edit(*word, bits);
     }
 }
 
-impl Iterator for Runs<'_> {
-    type Item = Range<usize>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Range<usize>> {
-        let (start, limit) = (self.next, self.marks.len() * 32);
-        while self.next < limit {
-            let end = find(self.marks, self.next, UNMARKED);
-            self.next = find(self.marks, end, MARKED);
-            if self.next - end > self.max_gap || self.next >= limit {
-                return Some(start..end);
-            }
-        }
-        None
-    }
-}
-
-/// What turns the columns that are looked for into ones.
-const MARKED: u32 = 0;
-const UNMARKED: u32 = u32::MAX;
-
-/// The first column of a kind at or after `from`, or one that is past the end of the page.
+/// The first run of marks at or after `from`, reaching across gaps of up to `max_gap` columns, which
+/// must be less than 31. Empty if there is none.
 #[inline(never)]
-fn find(marks: &[u32], mut from: usize, kind: u32) -> usize {
-    while let Some(word) = marks.get(from / 32) {
-        let bits = (word ^ kind) >> (from % 32);
-        if bits != 0 {
-            return from + bits.trailing_zeros() as usize;
-        }
-        from = (from | 31) + 1;
+pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
+    let (mut index, mut column) = (from / 32, from);
+    let mut bits = marks.get(index).map_or(0, |word| word >> (from % 32));
+    while bits == 0 {
+        index += 1;
+        let Some(&word) = marks.get(index) else {
+            return 0..0;
+        };
+        (bits, column) = (word, index * 32);
     }
-    from
+    // Small cores cannot count zeros.
+    while bits << 24 == 0 {
+        (bits, column) = (bits >> 8, column + 8);
+    }
+    while bits & 1 == 0 {
+        (bits, column) = (bits >> 1, column + 1);
+    }
+    let start = column;
+    loop {
+        let ahead = from_column(marks, column);
+        let mut within_reach = ahead & ((2 << max_gap) - 1);
+        if within_reach == 0 {
+            return start..column;
+        }
+        if ahead == u32::MAX {
+            column += 32;
+            continue;
+        }
+        while within_reach != 0 {
+            (within_reach, column) = (within_reach >> 1, column + 1);
+        }
+    }
+}
+
+/// The marks of the 32 columns from this one on.
+#[inline]
+fn from_column(marks: &[u32], column: usize) -> u32 {
+    let word = |index| marks.get(index).copied().unwrap_or(0);
+    word(column / 32) >> (column % 32) | word(column / 32 + 1) << 1 << (31 - column % 32)
+}
+
+/// Every run of a page.
+pub fn runs(marks: &[u32], max_gap: usize) -> impl Iterator<Item = Range<usize>> {
+    let mut from = 0;
+    core::iter::from_fn(move || {
+        let run = next_run(marks, from, max_gap);
+        from = run.end;
+        (!run.is_empty()).then_some(run)
+    })
 }

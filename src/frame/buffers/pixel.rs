@@ -1,5 +1,7 @@
 //! Reading and writing the pixels of any buffer that has pages.
 
+use bytemuck::{try_cast_slice, try_cast_slice_mut};
+
 use super::{Pages, mix, page::Edit, storage::Grid};
 
 #[inline]
@@ -36,10 +38,24 @@ pub fn transpose(surface: &mut impl Pages) {
 }
 
 /// [`Source::read`](super::Source::read) for pages that lie in RAM as they are.
+#[inline(never)]
 pub fn read(surface: &impl Pages, page: usize, column: usize, out: &mut [u8]) {
     let bytes = surface.page(page).and_then(|bytes| bytes.get(column..));
-    for (slot, &byte) in out.iter_mut().zip(bytes.unwrap_or_default()) {
-        *slot = byte;
+    if bytes.is_none_or(|bytes| bytes.len() < out.len()) {
+        out.fill(0);
+    }
+    let Some(bytes) = bytes else { return };
+    // A quarter of the work where both are aligned, and far less flash than `memcpy`.
+    if let (Ok(words), Ok(slots)) = (try_cast_slice::<_, u32>(bytes), try_cast_slice_mut(out)) {
+        return copy(words, slots);
+    }
+    copy(bytes, out);
+}
+
+#[inline]
+fn copy<T: Copy>(from: &[T], to: &mut [T]) {
+    for (slot, &value) in to.iter_mut().zip(from) {
+        *slot = value;
     }
 }
 

@@ -21,8 +21,8 @@ pub struct Shadow<const W: usize, const H: usize>
 where
     Matrix<W, H>: SupportedSize,
 {
-    /// Bit `page % 8` is set for each page that was drawn on since the last flush.
-    touched: u8,
+    /// Bit `page % 16` is set for each page that was drawn on since the last flush.
+    touched: u16,
     /// The start line that scroll hints ask of the next flush.
     hinted_line: u8,
     ring: Ring,
@@ -55,26 +55,40 @@ where
 
     #[inline(never)]
     fn mark_changes(&mut self) {
-        let touched = core::mem::take(&mut self.touched);
-        for page in (0..H.div_ceil(8)).filter(|page| touched >> (page % 8) & 1 != 0) {
-            let new = self.pixels.row(page).unwrap_or_default();
-            let old = self.flushed.row_mut(page).unwrap_or_default();
-            catch_up(old, new, self.marks.row_mut(page).unwrap_or_default());
+        let mut touched = core::mem::take(&mut self.touched);
+        for page in 0..H.div_ceil(8) {
+            let rows = (
+                self.flushed.row_mut(page),
+                self.pixels.row(page),
+                self.marks.row_mut(page),
+            );
+            if let (true, (Some(old), Some(new), Some(marks))) = (touched & 1 != 0, rows) {
+                for (marks, (old, new)) in
+                    marks.iter_mut().zip(old.chunks_mut(8).zip(new.chunks(8)))
+                {
+                    // Most of a picture is as it was, and this test is unrolled.
+                    if !matches!((&*old, new), ([a, b, c, d, e, f, g, h], [i, j, k, l, m, n, o, p]) if a == i && b == j && c == k && d == l && e == m && f == n && g == o && h == p)
+                    {
+                        *marks |= catch_up(old, new);
+                    }
+                }
+            }
+            touched = touched.rotate_right(1);
         }
     }
 }
 
-/// Copies a page, and marks the bytes that this changes.
+/// Copies up to 32 columns, and returns marks for those that this changes.
 // On its own, the loop keeps everything in registers.
 #[inline(never)]
-fn catch_up(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
+fn catch_up(old: &mut [u32], new: &[u32]) -> u32 {
+    let mut marks = 0;
     for (index, (old, &new)) in old.iter_mut().zip(new).enumerate() {
-        let difference = *old ^ new;
-        if difference != 0 {
-            *old = new;
-            marks::set_differences(marks, index, difference);
+        if *old != new {
+            marks |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
         }
     }
+    marks
 }
 
 impl<const W: usize, const H: usize> Default for Shadow<W, H>
@@ -107,7 +121,7 @@ where
     #[inline]
     fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
         let words = self.pixels.row_mut(page)?;
-        self.touched |= 1 << (page % 8);
+        self.touched |= 1 << (page % 16);
         Some(PageMut {
             words,
             columns: W,

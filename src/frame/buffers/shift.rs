@@ -2,12 +2,7 @@
 //!
 //! The chips' own offsets wrap round, and moving the buffer would lose its edges.
 
-use super::{
-    Contents, Source,
-    marks::{self, Runs},
-    rows,
-    storage::Grid,
-};
+use super::{Contents, Source, marks, rows, storage::Grid};
 
 /// An offset along RAM's columns and rows, and marks for the bytes as they are after it.
 #[derive(Debug)]
@@ -53,7 +48,7 @@ impl<M: Grid> Shift<M> {
         let moved = |column: usize| column.saturating_add_signed(right).min(columns);
         for page in 0..M::PAGES {
             let theirs = source.marks(page);
-            for run in Runs::new(theirs, 0, 0) {
+            for run in marks::runs(theirs, 0) {
                 let neighbour = page.checked_add_signed(spill).filter(|&page| page < pages);
                 for page in [page, neighbour.unwrap_or(page)] {
                     marks::set_range(self.marks(page), moved(run.start)..moved(run.end));
@@ -69,6 +64,7 @@ impl<M: Grid> Shift<M> {
     }
 
     pub fn read(&self, source: &impl Source, page: usize, column: usize, out: &mut [u8]) {
+        out.fill(0);
         // What leaves the glass is dropped, so that RAM beside it stays dark.
         let (columns, rows) = source.inner().extent();
         if page >= rows.div_ceil(8) && self.own_down != 0 || page >= M::PAGES {

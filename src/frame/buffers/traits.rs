@@ -21,8 +21,7 @@ pub trait Source {
     /// Empty for a page that has none.
     fn marks(&mut self, page: usize) -> &mut [u32];
 
-    /// Fills `out`, which is all zeros, with a page's bytes from `column` on. Any part of it may
-    /// lie outside the picture, and stays zero.
+    /// Fills `out` with a page's bytes from `column` on, and with zeros outside the picture.
     fn read(&self, page: usize, column: usize, out: &mut [u8]);
 }
 

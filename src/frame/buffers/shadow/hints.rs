@@ -3,8 +3,7 @@
 use super::Shadow;
 use crate::{
     frame::buffers::{
-        SupportedSize,
-        marks::{self, Runs},
+        SupportedSize, marks,
         ring::{self, Ring},
         storage::{Grid, bytes},
     },
@@ -52,7 +51,7 @@ where
         for page in 0..old.pages() {
             let marks = self.marks.row_mut(page).unwrap_or_default();
             ring::mark_changes((old, &self.flushed), (self.ring, &self.pixels), page, marks);
-            cost += Runs::new(marks, 0, RUN_COST)
+            cost += marks::runs(marks, RUN_COST)
                 .map(|run| run.len() + RUN_COST)
                 .sum::<usize>();
         }
@@ -81,6 +80,7 @@ where
         if page < self.ring.pages() {
             self.ring.flip_lit(&self.pixels, page, &mut words);
         }
+        out.fill(0);
         let bytes = bytes(&words, W).get(column..).unwrap_or_default();
         out.iter_mut()
             .zip(bytes)
