@@ -5,7 +5,7 @@ use std::time::Duration;
 use fastrand::Rng;
 use pmoled::{Mirror, PowerState, PowerTarget, Rotation, sim};
 
-use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, in_parallel, lineup};
+use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_parallel, lineup};
 
 /// Some calls, one that a fault strikes, and what the user does next, before the flush.
 #[derive(Clone, Copy, Debug)]
@@ -132,7 +132,7 @@ impl Scenario {
         } else {
             setup.rig()
         };
-        rig.run(self.before);
+        hurry(|| rig.run(self.before));
         if rig.model.scrolling {
             rig.sim.advance(Duration::from_millis(300));
         }
@@ -189,14 +189,18 @@ impl Scenario {
 
     fn strike(&self, setup: &Setup, cut: Cut, twin: &Seen) -> Result<(), String> {
         let mut rig = self.begin(setup);
-        ensure!(rig.attempt(self.struck, cut)?.is_none(), "it never struck");
+        let outcome = match cut {
+            Cut::Dropped(_) => rig.attempt(self.struck, cut),
+            _ => hurry(|| rig.attempt(self.struck, cut)),
+        };
+        ensure!(outcome?.is_none(), "it never struck");
         if self.struck == PowerOff && matches!(cut, Cut::Lost(_) | Cut::Delivered(_)) {
             ensure!(
                 rig.state() == PowerState::Off,
                 "a bus error kept the rails up"
             );
         }
-        let (registers, glass) = self.end(&mut rig, false)?;
+        let (registers, glass) = hurry(|| self.end(&mut rig, false))?;
         let running = |r: &sim::Registers| (r.display_on(), r.pump_enabled());
         let same = match self.ends {
             // A chip that no pin resets keeps whatever settings had reached it.
@@ -262,7 +266,7 @@ fn every_point_of_each_operation_on_the_commonest_display() {
 }
 
 #[test]
-#[ignore = "takes a quarter of an hour"]
+#[ignore = "takes minutes, even with `--profile exhaustive`"]
 fn every_point_of_each_operation_on_every_display() {
     assert!(sweep_all(&lineup::all(), every_point) >= 1_500_000);
 }

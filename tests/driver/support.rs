@@ -2,6 +2,7 @@
 
 pub mod bus;
 pub mod examples;
+mod hurry;
 pub mod lineup;
 pub mod log;
 pub mod mock;
@@ -11,6 +12,7 @@ mod rig;
 pub mod shell;
 
 pub use bus::Bus;
+pub use hurry::hurry;
 pub use model::{Content, Model};
 pub use op::{Op, Stroke};
 pub use rig::{Cut, Facts, Rig, Setup};

@@ -19,6 +19,8 @@ use pmoled::{
     transport::{self, DataPort, ParallelPins},
 };
 
+use super::hurry::Hurried;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bus {
     I2c(I2cAddress),
@@ -108,8 +110,8 @@ pub fn i2c<C: Controller, G>(
     new: Builder<C, G>,
     sim: &Sim,
     bus: Bus,
-) -> On<C, G, transport::I2c<sim::I2c>> {
-    let builder = new.i2c(sim.i2c());
+) -> On<C, G, transport::I2c<Hurried<sim::I2c>>> {
+    let builder = new.i2c(Hurried(sim.i2c()));
     match bus {
         Bus::I2cLimit16 => builder.write_limit::<16>(),
         Bus::I2cLimit31 => builder.write_limit::<31>(),
@@ -122,8 +124,8 @@ pub fn stock_i2c<C: Controller, G>(
     new: Builder<C, G>,
     sim: &Sim,
     bus: Bus,
-) -> On<C, G, transport::StockI2c<sim::I2c>> {
-    new.stock_i2c(sim.i2c()).address(bus.address())
+) -> On<C, G, transport::StockI2c<Hurried<sim::I2c>>> {
+    new.stock_i2c(Hurried(sim.i2c())).address(bus.address())
 }
 
 pub fn interface<C: Controller, G>(
@@ -131,9 +133,9 @@ pub fn interface<C: Controller, G>(
     sim: &Sim,
     bus: Bus,
 ) -> On<C, G, transport::Interface<Foreign>> {
-    let spi = || SPIInterface::new(sim.spi(), sim.pin(Line::DataCommand));
+    let spi = || SPIInterface::new(Hurried(sim.spi()), sim.pin(Line::DataCommand));
     new.interface(match bus {
-        Bus::InterfaceI2c => Foreign::I2c(I2CInterface::new(sim.i2c(), 0x3C, 0x40)),
+        Bus::InterfaceI2c => Foreign::I2c(I2CInterface::new(Hurried(sim.i2c()), 0x3C, 0x40)),
         Bus::InterfaceSpi => Foreign::Spi(spi()),
         _ => Foreign::Strict(spi()),
     })
@@ -143,24 +145,24 @@ pub fn spi<C: Controller, G>(
     new: Builder<C, G>,
     sim: &Sim,
     bus: Bus,
-) -> On<C, G, transport::Spi<Device, Pin>> {
-    new.spi(Device::new(sim, bus), sim.pin(Line::DataCommand))
+) -> On<C, G, transport::Spi<Hurried<Device>, Pin>> {
+    new.spi(Hurried(Device::new(sim, bus)), sim.pin(Line::DataCommand))
 }
 
 pub fn three_wire<C: ThreeWireBus, G>(
     new: Builder<C, G>,
     sim: &Sim,
     bus: Bus,
-) -> On<C, G, transport::Spi3Wire<Device>> {
-    new.spi_3wire(Device::new(sim, bus))
+) -> On<C, G, transport::Spi3Wire<Hurried<Device>>> {
+    new.spi_3wire(Hurried(Device::new(sim, bus)))
 }
 
 pub fn nine_bit<C: ThreeWireBus, G>(
     new: Builder<C, G>,
     sim: &Sim,
     _: Bus,
-) -> On<C, G, transport::Spi9Bit<sim::Spi<u16>>> {
-    new.spi_9bit(sim.spi_9bit())
+) -> On<C, G, transport::Spi9Bit<Hurried<sim::Spi<u16>>>> {
+    new.spi_9bit(Hurried(sim.spi_9bit()))
 }
 
 type Lines = ParallelPins<DataLines, Pin, Pin, MaybePin, MaybePin>;
@@ -169,14 +171,15 @@ pub fn parallel<C: ParallelBus, G>(
     new: Builder<C, G>,
     sim: &Sim,
     bus: Bus,
-) -> On<C, G, transport::Parallel<Lines, Delay>> {
+) -> On<C, G, transport::Parallel<Lines, Hurried<Delay>>> {
     match bus {
-        Bus::Intel8080(wiring) => {
-            new.parallel_8080(lines(sim, wiring, Line::Write, Line::Read), sim.delay())
-        }
+        Bus::Intel8080(wiring) => new.parallel_8080(
+            lines(sim, wiring, Line::Write, Line::Read),
+            Hurried(sim.delay()),
+        ),
         Bus::Motorola6800(wiring) => new.parallel_6800(
             lines(sim, wiring, Line::Enable, Line::ReadWrite),
-            sim.delay(),
+            Hurried(sim.delay()),
         ),
         _ => unreachable!(),
     }
@@ -276,10 +279,10 @@ impl async_spi::SpiDevice for Device {
 
 /// Somebody else's `display-interface` implementation.
 pub enum Foreign {
-    I2c(I2CInterface<sim::I2c>),
-    Spi(SPIInterface<sim::Spi, Pin>),
+    I2c(I2CInterface<Hurried<sim::I2c>>),
+    Spi(SPIInterface<Hurried<sim::Spi>, Pin>),
     /// Takes only slices of bytes, and only seven command bytes at once.
-    Strict(SPIInterface<sim::Spi, Pin>),
+    Strict(SPIInterface<Hurried<sim::Spi>, Pin>),
 }
 
 impl Foreign {

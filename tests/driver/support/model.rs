@@ -202,18 +202,34 @@ impl Model {
     fn shows(&self, glass: &Glass, picture: &Sheet<'_>, moved: Point) -> bool {
         let axis = usize::from(!self.facts.scans_columns);
         let origin = self.on_glass(Point::zero())[axis];
-        Rectangle::new(Point::zero(), self.glass)
-            .points()
-            .all(|point| {
-                let mut source: [i32; 2] = point.into();
-                let line = (point[axis] - origin).abs() >> u8::from(self.zoomed);
-                let line = (line + i32::from(self.start_line)) % self.facts.scan_lines;
-                source[axis] = if origin == 0 { line } else { origin - line };
-                let source = Point::from(source);
-                let drawn = picture.index(source).is_some() && picture.is_lit(source - moved);
-                glass.is_lit(point.x as u32, point.y as u32)
-                    == (self.all_on || drawn != self.inverted)
-            })
+        let scanned = |at: i32| {
+            let line = (at - origin).abs() >> u8::from(self.zoomed);
+            let line = (line + i32::from(self.start_line)) % self.facts.scan_lines;
+            if origin == 0 { line } else { origin - line }
+        };
+        // Where each column or row of the glass was drawn, if it shows one of the picture's.
+        let [columns, rows] = [0, 1].map(|along| {
+            let extent = 0..self.glass[along] as i32;
+            let source = |at| {
+                let at = if along == axis { scanned(at) } else { at };
+                let drawn = at - moved[along];
+                (extent.contains(&at) && extent.contains(&drawn)).then_some(drawn as usize)
+            };
+            extent.clone().map(source).collect::<Vec<_>>()
+        });
+        // Tests are not optimized, so the loop over the pixels is kept bare.
+        let (columns, lit, width) = (&columns[..], &picture.lit[..], columns.len());
+        (0..).zip(rows).all(|(y, row)| {
+            let mut x = 0;
+            while x < width {
+                let drawn = matches!((columns[x], row), (Some(x), Some(y)) if lit[y * width + x]);
+                if glass.is_lit(x as u32, y) != (self.all_on || drawn != self.inverted) {
+                    return false;
+                }
+                x += 1;
+            }
+            true
+        })
     }
 }
 
@@ -228,10 +244,6 @@ impl Sheet<'_> {
         let Size { width, height } = self.model.glass;
         let (x, y) = (point.x as u32, point.y as u32);
         (x < width && y < height).then(|| (y * width + x) as usize)
-    }
-
-    fn is_lit(&self, point: Point) -> bool {
-        self.index(point).is_some_and(|index| self.lit[index])
     }
 }
 

@@ -12,7 +12,7 @@ use pmoled::{
     sim::{Fault, Glass, Module, Quirks, Registers, Sim, Violation},
 };
 
-use super::{Bus, Content, Model, Op, Stroke, ensure, shell::Oled};
+use super::{Bus, Content, Model, Op, Stroke, ensure, hurry, shell::Oled};
 
 /// What the tests know of a module, from its datasheets.
 #[derive(Clone, Copy, Debug)]
@@ -147,7 +147,7 @@ impl Setup {
     /// A display that is on, and shows something.
     pub fn lit(&self) -> Rig {
         let mut rig = self.rig();
-        rig.run(&[Op::PowerOn, Op::Draw(Stroke::CORNER), Op::Flush]);
+        hurry(|| rig.run(&[Op::PowerOn, Op::Draw(Stroke::CORNER), Op::Flush]));
         rig
     }
 }
