@@ -4,10 +4,13 @@ mod bitmap;
 mod blit;
 pub(crate) mod canvas;
 mod contiguous;
+mod offscreen;
 pub(super) mod strip;
 mod test_image;
+mod unpack;
 
-pub use bitmap::{Bitmap, pack_rows};
+pub use bitmap::{Bitmap, pack_rows, pack_xbm};
 pub use blit::Blend;
 pub use canvas::Canvas;
+pub use offscreen::Offscreen;
 pub use test_image::TestImage;

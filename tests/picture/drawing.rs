@@ -18,7 +18,26 @@ use crate::{
     support::{AnyPanel, ROTATIONS, for_each_module, ssd1306},
 };
 
-fn coordinate(random: &mut Rng) -> i32 {
+pub const BLENDS: [Blend; 5] = [
+    Blend::Copy,
+    Blend::CopyInverted,
+    Blend::Set,
+    Blend::Clear,
+    Blend::Xor,
+];
+
+/// Whether a pixel is lit after an image's pixel is drawn on it.
+pub fn blended(blend: Blend, was: bool, pixel: bool) -> bool {
+    match blend {
+        Blend::Copy => pixel,
+        Blend::CopyInverted => !pixel,
+        Blend::Set => was || pixel,
+        Blend::Clear => was && !pixel,
+        _ => was != pixel,
+    }
+}
+
+pub fn coordinate(random: &mut Rng) -> i32 {
     match random.u8(..12) {
         0 => random
             .choice([
@@ -36,7 +55,7 @@ fn coordinate(random: &mut Rng) -> i32 {
     }
 }
 
-fn length(random: &mut Rng) -> u32 {
+pub fn length(random: &mut Rng) -> u32 {
     match random.u8(..12) {
         0 => random
             .choice([0, 256, i32::MAX as u32, 1 << 31, (1 << 31) + 20, u32::MAX])
@@ -109,15 +128,7 @@ fn draw<C, T, B: Picture>(oled: &mut Display<C, T, B>, model: &mut Model, random
             let bytes: Vec<u8> = (0..width * height.div_ceil(8))
                 .map(|_| random.u8(..))
                 .collect();
-            let blend = random
-                .choice([
-                    Blend::Copy,
-                    Blend::CopyInverted,
-                    Blend::Set,
-                    Blend::Clear,
-                    Blend::Xor,
-                ])
-                .unwrap();
+            let blend = random.choice(BLENDS).unwrap();
             oled.canvas().blit(
                 &Bitmap::new(width as u16, height as u16, &bytes).unwrap(),
                 at,
@@ -128,13 +139,7 @@ fn draw<C, T, B: Picture>(oled: &mut Display<C, T, B>, model: &mut Model, random
                     return was;
                 }
                 let pixel = bytes[(y / 8 * i64::from(width) + x) as usize] >> (y % 8) & 1 != 0;
-                match blend {
-                    Blend::Copy => pixel,
-                    Blend::CopyInverted => !pixel,
-                    Blend::Set => was || pixel,
-                    Blend::Clear => was && !pixel,
-                    _ => was != pixel,
-                }
+                blended(blend, was, pixel)
             });
         }
     }

@@ -1,25 +1,22 @@
-//! Packed text, bitmaps and raw pages.
+//! Bitmaps, off-screen pictures and raw pages.
+
+mod images;
+mod offscreen;
 
 use embedded_graphics::{
     image::{Image, ImageRaw},
-    mono_font::{MonoFont, MonoTextStyleBuilder, ascii, iso_8859_1},
-    pixelcolor::BinaryColor::{self, Off, On},
+    mono_font::ascii,
+    pixelcolor::BinaryColor,
     prelude::*,
-    text::{Baseline, Text},
 };
 use pmoled::{
     Builder, ConfigError, bitmap,
-    frame::{Bitmap, Blend, PackedFont, pack_rows},
+    frame::{Bitmap, Blend, PackedFont, pack_rows, pack_xbm},
     panel,
     sim::{Module, Sim},
 };
 
-use crate::{
-    model::Model,
-    packed_clock::{PackedClock, STORAGE},
-    scenes::{FRAMES, Scene},
-    support::{ROTATIONS, cost, speckle, ssd1306},
-};
+use crate::{model::Model, support::ssd1306};
 
 #[test]
 fn a_bitmap_from_rows_is_the_same_image() {
@@ -37,7 +34,24 @@ fn a_bitmap_from_rows_is_the_same_image() {
 }
 
 #[test]
+fn xbm_data_starts_at_the_lowest_bit() {
+    const DIAGONAL: Bitmap<'static> = bitmap!(8, 3, xbm: &[0x01, 0x02, 0x04]);
+    let (mut oled, sim, mut model) = ssd1306();
+    oled.clear(BinaryColor::Off).unwrap();
+    oled.canvas().blit(&DIAGONAL, Point::zero(), Blend::Copy);
+    oled.flush().unwrap();
+    model.lit = [(0, 0), (1, 1), (2, 2)].into();
+    model.assert_shown(&sim, ());
+
+    // Wider than a byte, with padding that is not dark, and taller than a page.
+    let rows = *b"An XBM image, 11 by 13....";
+    let packed = pack_xbm::<22>(11, 13, &rows).unwrap();
+    assert_eq!(Ok(packed), pack_rows(11, 13, &rows.map(u8::reverse_bits)));
+}
+
+#[test]
 fn wrong_lengths_are_refused() {
+    assert_eq!(pack_xbm::<8>(8, 3, &[0; 2]), Err(ConfigError::BitmapLength));
     assert_eq!(Bitmap::new(3, 9, &[0; 5]), Err(ConfigError::BitmapLength));
     assert_eq!(
         pack_rows::<9>(9, 2, &[0; 3]),

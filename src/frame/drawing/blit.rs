@@ -1,13 +1,18 @@
-//! Drawing page-packed bitmaps, at any position.
+//! Drawing page-packed images, at any position.
+
+use core::ops::Range;
 
 use embedded_graphics_core::geometry::Point;
 
 use super::{
-    Bitmap, Canvas,
+    Bitmap, Canvas, Offscreen,
     canvas::{clip, row_mask},
-    strip::Strip,
+    strip::{Strip, StripPart},
 };
-use crate::frame::Surface;
+use crate::{
+    frame::{SupportedSize, Surface, buffers::storage::Grid},
+    panel::Matrix,
+};
 
 /// What a bitmap's pixels do to those under them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,22 +44,105 @@ impl Blend {
     }
 }
 
+/// The part of an image that lands in memory.
+struct Visible {
+    /// Where it lands, as the picture's x.
+    xs: Range<usize>,
+    /// The picture's y just below it.
+    end_y: usize,
+    /// The image's column that lands first.
+    first_column: usize,
+    /// The image's pages that land, in whole or in part.
+    pages: Range<usize>,
+}
+
 impl<S: Surface> Canvas<'_, S> {
     /// Draws a bitmap with its top left corner at `at`.
     pub fn blit(&mut self, bitmap: &Bitmap<'_>, at: Point, blend: Blend) {
-        let mut strip = Strip::new(clip(at.x, bitmap.width as u32, self.bounds().0));
-        if strip.columns.is_empty() {
-            return;
+        if let Some(visible) = self.visible(at, bitmap.width, bitmap.height) {
+            let page = |page| bitmap.page(page);
+            self.blit_bytes(page, bitmap.height, visible, at.y, blend);
         }
-        let mut start = (strip.columns.start as i32).abs_diff(at.x) as usize;
-        for row in (0..bitmap.height).step_by(8) {
-            let bytes = bitmap.bytes.get(start..).unwrap_or_default();
+    }
+
+    /// Draws an off-screen picture with its top left corner at `at`.
+    ///
+    /// It is faster when `at.x` is a multiple of 4, and fastest when it also copies to a y that is
+    /// a multiple of 8.
+    pub fn blit_offscreen<const W: usize, const H: usize>(
+        &mut self,
+        image: &Offscreen<W, H>,
+        at: Point,
+        blend: Blend,
+    ) where
+        Matrix<W, H>: SupportedSize,
+    {
+        let Some(visible) = self.visible(at, W, H) else {
+            return;
+        };
+        let words = |page| image.pixels.row(page).unwrap_or_default();
+        if at.x % 4 != 0 {
+            let page = |page| bytemuck::must_cast_slice(words(page));
+            return self.blit_bytes(page, H, visible, at.y, blend);
+        }
+        // Each byte already has its place in its word, so no strip need be made.
+        for page in visible.pages {
+            let words = words(page)
+                .get(visible.first_column / 4..)
+                .unwrap_or_default();
+            let (columns, top) = (visible.xs.clone(), at.y + page as i32 * 8);
+            if self.transposed || blend != Blend::Copy || at.y % 8 != 0 {
+                let mask = row_mask(page * 8, H);
+                self.put_words(
+                    words,
+                    &StripPart {
+                        columns,
+                        top,
+                        mask,
+                        blend,
+                    },
+                );
+            } else if let Some(page) = self.surface.page_mut(top as usize / 8) {
+                // Page goes onto page, so the bits need not be moved either.
+                let mask = row_mask(top as usize, visible.end_y);
+                page.combine(columns, words, mask, |_, new| new);
+            }
+        }
+    }
+
+    #[inline]
+    fn visible(&self, at: Point, width: usize, height: usize) -> Option<Visible> {
+        let (across, down) = self.bounds();
+        let xs = clip(at.x, width as u32, across);
+        let ys = clip(at.y, height as u32, down);
+        // These differences lie within the image, so they fit any `usize`.
+        let from = |start: i32, position: usize| (position as i32 - start) as usize;
+        (!xs.is_empty() && !ys.is_empty()).then(|| Visible {
+            end_y: ys.end,
+            first_column: from(at.x, xs.start),
+            pages: from(at.y, ys.start) / 8..from(at.y, ys.end).div_ceil(8),
+            xs,
+        })
+    }
+
+    /// Draws an image whose top is at `y`, by copying each of its pages to a strip.
+    #[inline]
+    fn blit_bytes<'a>(
+        &mut self,
+        bytes: impl Fn(usize) -> &'a [u8],
+        height: usize,
+        visible: Visible,
+        y: i32,
+        blend: Blend,
+    ) {
+        let mut strip = Strip::new(visible.xs);
+        for page in visible.pages {
+            let bytes = bytes(page).get(visible.first_column..).unwrap_or_default();
             for (slot, &byte) in strip.clear().iter_mut().zip(bytes) {
                 *slot = byte;
             }
-            let top = at.y.saturating_add(row as i32);
-            self.put_strip(&strip, top, row_mask(row, bitmap.height), blend);
-            start += bitmap.width;
+            let mask = row_mask(page * 8, height);
+            self.put_strip(&strip, y + page as i32 * 8, mask, blend);
         }
     }
 }

@@ -23,7 +23,8 @@ use crate::frame::{
 /// A buffer seen in the display's orientation: a `DrawTarget` with a faster, page-packed path.
 ///
 /// Everything is clipped, for any coordinates. Get one from
-/// [`Display::canvas`](crate::Display::canvas), or in
+/// [`Display::canvas`](crate::Display::canvas) or
+/// [`Offscreen::canvas`](crate::frame::Offscreen::canvas), or in
 /// [`draw_bands`](crate::Display::draw_bands), where only one page of it is in memory.
 #[derive(Debug)]
 pub struct Canvas<'a, S> {
@@ -34,14 +35,11 @@ pub struct Canvas<'a, S> {
 /// The part of `length` pixels from `start` that lies within `bounds`. May be reversed if empty.
 #[inline]
 pub(in crate::frame) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize> {
-    let first = start.max(0) as u32;
-    // What lies left of zero is cut first, so that nothing after can overflow.
-    let length = length
-        .saturating_sub(first.wrapping_sub(start as u32))
-        .min(i32::MAX as u32);
-    // Limited before narrowing, for targets whose `usize` has 16 bits.
-    let limit = |position: u32| position.min(bounds.end as u32) as usize;
-    limit(first).max(bounds.start)..limit(first + length)
+    let end = start.wrapping_add_unsigned(length);
+    let end = if end < start { i32::MAX } else { end };
+    // Both are limited as they are narrowed, for targets whose `usize` has 16 bits.
+    let start = usize::try_from(start.max(0)).unwrap_or(usize::MAX);
+    start.max(bounds.start)..end.max(0).min(bounds.end as i32) as usize
 }
 
 impl<'a, S: Surface> Canvas<'a, S> {
@@ -92,6 +90,9 @@ impl<'a, S: Surface> Canvas<'a, S> {
         let (across, down) = swap_if(self.transposed, (across, down));
         let columns = clip(across.0, across.1, 0..self.surface.width());
         let rows = clip(down.0, down.1, self.surface.rows());
+        if columns.is_empty() {
+            return;
+        }
         let mut row = rows.start;
         while row < rows.end {
             let mask = row_mask(row, rows.end);

@@ -4,10 +4,16 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, primitives::Rectangle};
 
 use super::{
     Blend, Canvas,
-    canvas::{clip, row_mask},
+    canvas::clip,
     strip::{Strip, StripPart},
 };
 use crate::frame::Surface;
+
+/// A number of colours. It stops at its maximum, which bounds the work that an endless stream causes.
+#[cfg(target_pointer_width = "64")]
+type Count = u64;
+#[cfg(not(target_pointer_width = "64"))]
+type Count = u32;
 
 impl<S: Surface> Canvas<'_, S> {
     /// Fills an area from its colours: up to eight lines are packed, then each byte is written once.
@@ -24,80 +30,82 @@ impl<S: Surface> Canvas<'_, S> {
         if xs.is_empty() {
             return;
         }
-        // Clipped pixels still have colours.
-        let cut = |first: usize, start: i32| (first as u32).wrapping_sub(start as u32) as usize;
-        let between_lines = (size.width - xs.len() as u32) as usize;
-        let mut skip = cut(xs.start, top_left.x);
+        // The stream has colours for the clipped pixels too, and those must be skipped.
+        let clipped = |first: usize, start: i32| (first as u32).wrapping_sub(start as u32) as Count;
+        let between_lines = (size.width - xs.len() as u32) as Count;
+        let mut skip = clipped(xs.start, top_left.x);
         if ys.start as i32 != top_left.y {
-            let above = cut(ys.start, top_left.y).saturating_mul(size.width as usize);
+            let above = clipped(ys.start, top_left.y).saturating_mul(size.width as Count);
             skip = skip.saturating_add(above);
         }
 
-        let mut strip = Strip::new(xs);
+        let mut strip = Strip::new(xs.clone());
         let mut y = ys.start;
         while y < ys.end {
-            let mask = row_mask(y, ys.end);
-            let (mut bit, end_bit) = (1 << (y % 8), u32::from(mask) + (1 << (y % 8)));
+            let (mut bit, end_bit) = (1 << (y % 8), 1 << (ys.end - (y & !7)).min(8));
+            let mask = (end_bit - bit) as u8;
             let bytes = strip.clear();
             while bit < end_bit {
+                // With nothing to skip between them, all of a strip's lines are packed in one call.
                 let next_bit = if between_lines == 0 {
                     end_bit
                 } else {
                     bit << 1
                 };
-                let packed = match skip == 0 || discard(colors, bytes, skip) {
-                    true => pack(colors, bytes, bit, next_bit),
+                let packed = match skip == 0 || skip_colors(colors, bytes, skip) {
+                    true => pack_lines(colors, bytes, bit, next_bit),
                     false => Err(RanOut { bit, index: 0 }),
                 };
                 if let Err(ran_out) = packed {
-                    return self.put_ragged(&strip, y as i32 & !7, mask, ran_out);
+                    return self.put_unfinished(&strip, y as i32 & !7, mask, ran_out);
                 }
                 (bit, skip) = (next_bit, between_lines);
             }
-            self.copy_strip(&strip, y / 8, mask);
+            if self.transposed {
+                self.put_strip(&strip, y as i32 & !7, mask, Blend::Copy);
+            } else if let Some(page) = self.surface.page_mut(y / 8) {
+                // The strip lies on one page, so its bits need not be moved.
+                page.combine(xs.clone(), strip.words(), mask, |_, new| new);
+            }
             y = (y | 7) + 1;
         }
     }
 
-    /// Draws a strip up to where its colours ran out.
+    /// Draws a strip whose colours ran out: its whole lines, then the start of the next.
     #[cold]
     #[inline(never)]
-    fn put_ragged(&mut self, strip: &Strip, top: i32, mask: u8, end: RanOut) {
+    fn put_unfinished(&mut self, strip: &Strip, top: i32, mask: u8, end: RanOut) {
         self.put_strip(strip, top, mask & (end.bit - 1) as u8, Blend::Copy);
         if end.index > 0 {
-            let columns = strip.columns.start..strip.columns.start + end.index;
-            let (mask, blend) = (end.bit as u8, Blend::Copy);
-            self.put_part(
-                strip,
-                &StripPart {
-                    columns,
-                    top,
-                    mask,
-                    blend,
-                },
-            );
+            let last_line = StripPart {
+                columns: strip.columns.start..strip.columns.start + end.index,
+                top,
+                mask: end.bit as u8,
+                blend: Blend::Copy,
+            };
+            self.put_words(strip.words(), &last_line);
         }
     }
 }
 
-/// The first pixel that got no colour.
+/// The first pixel that got no colour: its bit, and its byte in the strip.
 struct RanOut {
     bit: u32,
     index: usize,
 }
 
-/// Packs a line for `bit`, and for each higher bit below `end_bit`.
+/// Packs a line of colours into `bit` of each byte, and another for each higher bit below `end_bit`.
 ///
 /// This is the only place that calls `next`, which lets the compiler inline it here.
 #[inline(never)]
-fn pack(
+fn pack_lines(
     colors: &mut impl Iterator<Item = BinaryColor>,
-    strip: &mut [u8],
+    bytes: &mut [u8],
     mut bit: u32,
     end_bit: u32,
 ) -> Result<(), RanOut> {
     loop {
-        for (index, byte) in strip.iter_mut().enumerate() {
+        for (index, byte) in bytes.iter_mut().enumerate() {
             if colors.next().ok_or(RanOut { bit, index })?.is_on() {
                 *byte |= bit as u8;
             }
@@ -109,20 +117,28 @@ fn pack(
     }
 }
 
-/// Drops `count` colours, and says whether there were that many.
+/// Drops `count` colours, and says whether there were that many. `bytes` are left as they are.
 #[inline]
-fn discard(
+fn skip_colors(
     colors: &mut impl Iterator<Item = BinaryColor>,
-    strip: &mut [u8],
-    mut count: usize,
+    bytes: &mut [u8],
+    count: Count,
 ) -> bool {
-    // An endless stream can skip billions at once.
-    if colors.size_hint().0 >= count {
+    // A 16-bit `usize` cannot hold the count, so there its upper half goes first, 65,536 at a time.
+    for _ in 0..count.checked_shr(usize::BITS).unwrap_or(0) {
+        if colors.nth(usize::MAX).is_none() {
+            return false;
+        }
+    }
+    let mut count = count as usize;
+    // A stream that knows its length, or is endless, can often skip without making each colour.
+    if count > 0 && colors.size_hint().0 >= count {
         return colors.nth(count - 1).is_some();
     }
     while count > 0 {
-        let length = count.min(strip.len());
-        if pack(colors, strip.get_mut(..length).unwrap_or_default(), 0, 0).is_err() {
+        let length = count.min(bytes.len());
+        // Packing into no bit at all takes the colours and changes nothing.
+        if pack_lines(colors, bytes.get_mut(..length).unwrap_or_default(), 0, 0).is_err() {
             return false;
         }
         count -= length;

@@ -1,4 +1,4 @@
-//! Eight rows of pixels on their way onto a canvas, and how they get there.
+//! Drawing a strip: up to eight rows of pixels, at any y and in any rotation.
 
 use core::ops::Range;
 
@@ -10,14 +10,16 @@ use super::{
 };
 use crate::frame::Surface;
 
-/// A byte for each of one or more columns, laid out in words as a page is, so that four go at once.
-pub(in crate::frame) struct Strip<const WORDS: usize = 64> {
+/// A byte for each of one or more columns.
+///
+/// Each byte has the same place in its word as in a page, so that four can be drawn at once.
+pub(in crate::frame) struct Strip {
     pub columns: Range<usize>,
-    words: Vec<u32, WORDS>,
+    words: Vec<u32, 64>,
 }
 
-impl<const WORDS: usize> Strip<WORDS> {
-    /// Call [`Self::clear`] before use. Filling it here would have it copied.
+impl Strip {
+    /// Call [`Self::clear`] before use. Clearing it here would make the compiler copy the array.
     #[inline]
     pub fn new(columns: Range<usize>) -> Self {
         Self {
@@ -39,54 +41,39 @@ impl<const WORDS: usize> Strip<WORDS> {
             .unwrap_or_default()
     }
 
-    /// The words that hold the columns from `first` on.
     #[inline]
-    fn words_from(&self, first: usize) -> &[u32] {
-        self.words
-            .get(first / 4 - self.columns.start / 4..)
-            .unwrap_or_default()
+    pub fn words(&self) -> &[u32] {
+        &self.words
     }
 }
 
-/// Which bits of which of a strip's columns to draw, and how.
-pub(in crate::frame) struct StripPart {
+/// The part of a strip to draw, where to draw it, and how.
+pub(super) struct StripPart {
+    /// The picture's x. These must all be in memory.
     pub columns: Range<usize>,
     /// The y of bit 0.
     pub top: i32,
-    /// One run of bits.
+    /// The rows to draw, which must be neighbours.
     pub mask: u8,
     pub blend: Blend,
 }
 
 impl<S: Surface> Canvas<'_, S> {
-    /// Draws a strip, whose columns must all be in memory.
+    /// Draws the `mask` rows of a strip, with bit 0 at y = `top`. Its columns must all be in memory.
     #[inline]
     pub(in crate::frame) fn put_strip(&mut self, strip: &Strip, top: i32, mask: u8, blend: Blend) {
-        let columns = strip.columns.clone();
-        self.put_part(
-            strip,
-            &StripPart {
-                columns,
-                top,
-                mask,
-                blend,
-            },
-        );
+        let part = StripPart {
+            columns: strip.columns.clone(),
+            top,
+            mask,
+            blend,
+        };
+        self.put_words(strip.words(), &part);
     }
 
-    /// [`Self::put_strip`] for the commonest case: copying rows of one page that are in memory.
+    /// Draws words that are laid out as a strip's, the first of which holds the part's first column.
     #[inline]
-    pub(in crate::frame) fn copy_strip(&mut self, strip: &Strip, page: usize, mask: u8) {
-        if self.transposed {
-            self.put_strip(strip, page as i32 * 8, mask, Blend::Copy);
-        } else if let Some(page) = self.surface.page_mut(page) {
-            page.combine(strip.columns.clone(), &strip.words, mask, |_, new| new);
-        }
-    }
-
-    #[inline]
-    pub(in crate::frame) fn put_part(&mut self, strip: &Strip, part: &StripPart) {
-        let words = strip.words_from(part.columns.start);
+    pub(super) fn put_words(&mut self, words: &[u32], part: &StripPart) {
         match self.transposed {
             true => put_turned(self.surface, words, part),
             false => put_upright(self.surface, words, part),
@@ -94,21 +81,24 @@ impl<S: Surface> Canvas<'_, S> {
     }
 }
 
+/// Draws a strip whose columns are columns of RAM.
 #[inline(never)]
 fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
-    // A negative page becomes one that does not exist.
-    let mut page = (part.top >> 3) as u32;
-    let mut rotation = part.top as u32 % 8;
-    let mut rows = u32::from(part.mask) << rotation;
+    let mut page = part.top >> 3;
+    let mut rows = u32::from(part.mask) << (part.top as u32 % 8);
+    // To the right, which is the only way that small cores can rotate.
+    let mut rotation = 32 - part.top as u32 % 8;
     // A strip that does not start on a page reaches into the next one.
     while rows != 0 {
         let mut mask = rows as u8;
-        if page as usize == surface.height() / 8 {
+        // A negative page, or one too far down for a 16-bit `usize`, becomes one that does not exist.
+        let index = usize::try_from(page as u32).unwrap_or(usize::MAX);
+        if index == surface.height() / 8 {
             mask &= row_mask(0, surface.height() % 8);
         }
-        if let Some(page) = surface.page_mut(page as usize) {
+        if let Some(page) = surface.page_mut(index) {
             // Rotating a word moves each byte's bits, and the mask drops those that change byte.
-            let (columns, moved) = (part.columns.clone(), |new: u32| new.rotate_left(rotation));
+            let (columns, moved) = (part.columns.clone(), |new: u32| new.rotate_right(rotation));
             match part.blend {
                 Blend::Copy => page.combine(columns, words, mask, |_, new| moved(new)),
                 blend => page.combine(columns, words, mask, |old, new| {
@@ -116,11 +106,11 @@ fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
                 }),
             }
         }
-        (page, rotation, rows) = (page.wrapping_add(1), rotation + 24, rows >> 8);
+        (page, rotation, rows) = (page + 1, rotation + 8, rows >> 8);
     }
 }
 
-/// Turns each block of eight bytes on its side: the strip's columns are rows of RAM.
+/// Draws a strip whose columns are rows of RAM, by turning each block of eight bytes on its side.
 #[inline(never)]
 fn put_turned<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     let first = part.top.saturating_add_unsigned(part.mask.trailing_zeros());
@@ -128,41 +118,34 @@ fn put_turned<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     if columns.is_empty() {
         return;
     }
-    let skipped = (columns.start as i32).abs_diff(part.top) as usize;
-    let mut turned = Strip::<3>::new(columns.clone());
+    // The eight turned bytes go to the columns from `top` on, which may reach into three words.
+    let shift = part.top as u32 % 4 * 8;
+    let skipped = (columns.start as i32 / 4 - (part.top >> 2)) as usize;
+    let mut block = StripPart { columns, ..*part };
     let mut words = words.iter().copied().map(u32::from_le);
     let mut row = part.columns.start;
     while row < part.columns.end {
+        // A strip that starts in the lower half of a page has no word for the upper half.
         let upper = if row % 8 < 4 { words.next() } else { None };
-        let block = u64::from(upper.unwrap_or(0)) | u64::from(words.next().unwrap_or(0)) << 32;
-        let bytes = transpose(block).to_le_bytes();
-        for (slot, &byte) in turned
-            .clear()
-            .iter_mut()
-            .zip(bytes.get(skipped..).unwrap_or_default())
-        {
-            *slot = byte;
-        }
-        let block = StripPart {
-            columns: columns.clone(),
-            top: row as i32 & !7,
-            mask: row_mask(row, part.columns.end),
-            blend: part.blend,
-        };
-        put_upright(surface, &turned.words, &block);
+        let (left, right) = transpose(upper.unwrap_or(0), words.next().unwrap_or(0));
+        let (left, right) = (left.rotate_left(shift), right.rotate_left(shift));
+        let middle = left ^ (left ^ right) & u32::MAX << shift;
+        let turned = [left.to_le(), middle.to_le(), right.to_le()];
+        (block.top, block.mask) = (row as i32 & !7, row_mask(row, part.columns.end));
+        put_upright(surface, turned.get(skipped..).unwrap_or_default(), &block);
         row = (row | 7) + 1;
     }
 }
 
-/// Mirrors 8×8 bits in their diagonal, by swapping the other two corners of each 2×2 square, then
-/// of each 4×4, then of the whole.
-fn transpose(mut bits: u64) -> u64 {
-    let mut swap = |distance: u32, corners: u64| {
+/// Mirrors 8×8 bits, four bytes to a word, in their diagonal. It swaps the other two corners of
+/// each 2×2 square, then of each 4×4, then of the whole.
+fn transpose(first: u32, second: u32) -> (u32, u32) {
+    let swap = |bits: u32, distance: u32, corners: u32| {
         let differ = (bits ^ bits >> distance) & corners;
-        bits ^= differ | differ << distance;
+        bits ^ differ ^ differ << distance
     };
-    swap(7, 0x00AA_00AA_00AA_00AA);
-    swap(14, 0x0000_CCCC_0000_CCCC);
-    swap(28, 0x0000_0000_F0F0_F0F0);
-    bits
+    let quarters = |bits| swap(swap(bits, 7, 0x00AA_00AA), 14, 0x0000_CCCC);
+    let (first, second) = (quarters(first), quarters(second));
+    let differ = (first >> 4 ^ second) & 0x0F0F_0F0F;
+    (first ^ differ << 4, second ^ differ)
 }

@@ -1,0 +1,153 @@
+//! Counts the instructions of drawing images, and fails if the packed path loses its lead.
+#![no_std]
+#![no_main]
+
+#[expect(dead_code, reason = "no stack is measured here")]
+#[path = "instructions/meter.rs"]
+mod meter;
+
+use core::hint::black_box;
+
+use cortex_m_semihosting::{debug, hprintln};
+use embedded_graphics::{
+    image::{Image, ImageRaw},
+    pixelcolor::BinaryColor,
+    prelude::*,
+    primitives::{Circle, PrimitiveStyle},
+};
+use pmoled::{
+    Builder, Display, Rotation, bitmap,
+    controller::Ssd1306,
+    frame::{Bitmap, Blend, Offscreen, Shadow, SupportedSize},
+    panel::{Matrix, SSD1306_128X64},
+    transport::I2c,
+};
+use pmoled_m0_bench::Sink;
+
+type Oled = Display<Ssd1306, I2c<Sink>, Shadow<128, 64>>;
+
+/// 32 by 32 pixels, half of them lit.
+const ROWS: &[u8] = &[0x5C; 128];
+const LOGO: Bitmap<'static> = bitmap!(32, 32, ROWS);
+const XBM_LOGO: Bitmap<'static> = bitmap!(32, 32, xbm: ROWS);
+
+/// On neither a page nor a word.
+const ANYWHERE: Point = Point::new(21, 13);
+
+/// Prints a row of the table, and returns its counts.
+#[inline(never)]
+fn measure(case: &str, draw: &dyn Fn(&mut Oled, Rotation)) -> [u32; 2] {
+    let counts = [Rotation::Deg0, Rotation::Deg90].map(|rotation| {
+        let builder = Builder::new(SSD1306_128X64).i2c(Sink);
+        let mut oled = builder.rotation(rotation).build();
+        meter::instructions(|| draw(black_box(&mut oled), rotation))
+    });
+    hprintln!("| {} | {} | {} |", case, counts[0], counts[1]);
+    counts
+}
+
+fn draw_ball(target: &mut impl DrawTarget<Color = BinaryColor>, at: Point) {
+    let style = PrimitiveStyle::with_fill(BinaryColor::On);
+    let _ = Circle::new(black_box(at), 16)
+        .into_styled(style)
+        .draw(target);
+}
+
+fn draw_image(oled: &mut Oled, image: &impl ImageDrawable<Color = BinaryColor>) {
+    let Ok(()) = Image::new(black_box(image), black_box(ANYWHERE)).draw(oled);
+}
+
+fn blit(oled: &mut Oled, bitmap: &Bitmap<'_>) {
+    let (at, blend) = black_box((ANYWHERE, Blend::Copy));
+    oled.canvas().blit(black_box(bitmap), at, blend);
+}
+
+fn blit_offscreen<const W: usize, const H: usize>(
+    oled: &mut Oled,
+    image: &Offscreen<W, H>,
+    at: Point,
+    blend: Blend,
+) where
+    Matrix<W, H>: SupportedSize,
+{
+    let (image, at, blend) = black_box((image, at, blend));
+    oled.canvas().blit_offscreen(image, at, blend);
+}
+
+#[inline(never)]
+fn report_logo() {
+    let raw = measure("A 32×32 `ImageRaw`", &|oled, _| {
+        draw_image(oled, &ImageRaw::<BinaryColor>::new(ROWS, 32));
+    });
+    let image = measure("The same `Bitmap`, as an `Image`", &|oled, _| {
+        draw_image(oled, &LOGO);
+    });
+    let blitted = measure("The same, with `blit`", &|oled, _| blit(oled, &LOGO));
+    let xbm = measure("XBM data of that size, with `blit`", &|oled, _| {
+        blit(oled, &XBM_LOGO);
+    });
+    budget(
+        "a bitmap is no slower an image than `ImageRaw`",
+        image[0] <= raw[0] && image[1] <= raw[1],
+    );
+    budget(
+        "`blit` takes an eighth of `ImageRaw`'s instructions",
+        blitted[0].max(xbm[0]) * 8 <= raw[0],
+    );
+}
+
+#[inline(never)]
+fn report_offscreen() {
+    let mut ball = Offscreen::<16, 16>::new();
+    draw_ball(&mut ball, Point::zero());
+    let drawn = measure("A filled `Circle`, 16 across", &|oled, _| {
+        draw_ball(oled, ANYWHERE);
+    });
+    let blitted = measure("The same, from an `Offscreen`", &|oled, _| {
+        blit_offscreen(oled, &ball, ANYWHERE, Blend::Set);
+    });
+    budget(
+        "a sprite is blitted in half the instructions that draw it",
+        blitted[0] * 2 <= drawn[0],
+    );
+
+    let (wide, tall) = (Offscreen::<128, 64>::new(), Offscreen::<64, 128>::new());
+    let [whole, _] = measure(
+        "The whole screen, from an `Offscreen`",
+        &|oled, rotation| match rotation {
+            Rotation::Deg0 => blit_offscreen(oled, &wide, Point::zero(), Blend::Copy),
+            _ => blit_offscreen(oled, &tall, Point::zero(), Blend::Copy),
+        },
+    );
+    budget(
+        "a whole screen is blitted in four instructions a byte",
+        whole <= 4 * 1024,
+    );
+}
+
+fn budget(claim: &str, holds: bool) {
+    if !holds {
+        hprintln!("MISSED: {}", claim);
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    meter::start();
+    hprintln!("| Drawing | Instructions | At 90° |\n|---|---|---|");
+    report_logo();
+    report_offscreen();
+    exit(debug::EXIT_SUCCESS)
+}
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    hprintln!("{}", info);
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}

@@ -1,0 +1,183 @@
+//! A picture that belongs to no display.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::{
+    Pixel,
+    draw_target::DrawTarget,
+    geometry::{Dimensions, OriginDimensions, Point, Size},
+    image::{GetPixel, ImageDrawable},
+    pixelcolor::BinaryColor,
+    primitives::Rectangle,
+};
+
+use super::{Canvas, canvas, unpack};
+use crate::{
+    frame::{
+        SupportedSize,
+        buffers::{
+            Pages,
+            page::PageMut,
+            storage::{Arrays, Grid, bytes},
+        },
+    },
+    panel::Matrix,
+};
+
+/// `W` by `H` page-packed pixels to draw on, apart from any display: a sprite that is drawn once,
+/// or the next frame while the last is being sent.
+///
+/// [`Canvas::blit_offscreen`] copies it to a display, and as an `ImageDrawable` it goes on any
+/// other target. It holds only its pixels, with `W` rounded up to 16 and `H` to 8.
+///
+/// ```
+/// # use pmoled::{Builder, panel, sim::{Module, Sim}};
+/// use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::*};
+/// use pmoled::frame::{Blend, Offscreen};
+/// # let sim = Sim::new(Module::SSD1306_128X64);
+/// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
+///
+/// let mut ball = Offscreen::<16, 16>::new();
+/// let style = PrimitiveStyle::with_fill(BinaryColor::On);
+/// Circle::new(Point::zero(), 16).into_styled(style).draw(&mut ball)?;
+///
+/// oled.canvas().blit_offscreen(&ball, Point::new(50, 21), Blend::Set);
+/// assert_eq!(oled.pixel(Point::new(58, 29)), Some(BinaryColor::On));
+/// # Ok::<(), pmoled::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Offscreen<const W: usize, const H: usize>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    pub(super) pixels: <Matrix<W, H> as Arrays>::Pixels,
+}
+
+impl<const W: usize, const H: usize> Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    /// A dark picture. It is all zeros, so a `static` of it takes no flash.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            pixels: Grid::BLANK,
+        }
+    }
+
+    /// The page-packed path: bitmaps, packed text, inversion and the raw pages.
+    #[inline]
+    pub fn canvas(&mut self) -> Canvas<'_, Self> {
+        Canvas::new(self, false)
+    }
+}
+
+impl<const W: usize, const H: usize> Default for Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const W: usize, const H: usize> Pages for Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    fn width(&self) -> usize {
+        W
+    }
+
+    fn height(&self) -> usize {
+        H
+    }
+
+    #[inline]
+    fn page(&self, page: usize) -> Option<&[u8]> {
+        Some(bytes(self.pixels.row(page)?, W))
+    }
+
+    #[inline]
+    fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
+        Some(PageMut {
+            words: self.pixels.row_mut(page)?,
+            columns: W,
+            marks: None,
+        })
+    }
+}
+
+impl<const W: usize, const H: usize> OriginDimensions for Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    fn size(&self) -> Size {
+        canvas::size(self, false)
+    }
+}
+
+impl<const W: usize, const H: usize> GetPixel for Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        canvas::pixel(self, false, point)
+    }
+}
+
+impl<const W: usize, const H: usize> DrawTarget for Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    #[inline]
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        self.canvas().draw_iter(pixels)
+    }
+
+    #[inline]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        self.canvas().fill_contiguous(area, colors)
+    }
+
+    #[inline]
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        self.canvas().fill_solid(area, color)
+    }
+
+    #[inline]
+    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+        self.canvas().clear(color)
+    }
+}
+
+impl<const W: usize, const H: usize> ImageDrawable for Offscreen<W, H>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    type Color = BinaryColor;
+
+    fn draw<D: DrawTarget<Color = BinaryColor>>(&self, target: &mut D) -> Result<(), D::Error> {
+        self.draw_sub_image(target, &self.bounding_box())
+    }
+
+    fn draw_sub_image<D>(&self, target: &mut D, area: &Rectangle) -> Result<(), D::Error>
+    where
+        D: DrawTarget<Color = BinaryColor>,
+    {
+        let page = |page| self.page(page).unwrap_or_default();
+        unpack::draw_area(self.size(), page, area, target)
+    }
+}
