@@ -8,7 +8,7 @@ use super::{Async, Blocking, Builder, Display, PowerPins, recipe::Recipe};
 use crate::{
     Error,
     controller::{Controller, MatrixController},
-    frame::{Buffer, Console, SupportedSize},
+    frame::{Buffer, Console, PackedFont, SupportedSize, text::typeface::Typeface},
     panel::{Layout, Matrix},
     transport::{AsyncTransport, Transport},
 };
@@ -42,10 +42,21 @@ impl<C: MatrixController, T, S, P, K, const W: usize, const H: usize>
     ) -> Builder<C, Matrix<W, H>, T, Text<COLUMNS, LINES>, P, K> {
         self.map(same, |_| Text(font), same, same)
     }
+
+    /// [`console`](Self::console) with a packed font, which renders several times as fast.
+    ///
+    /// Every column has the font's full width. A glyph with a smaller width of its own is centred.
+    #[inline]
+    pub fn packed_console<const COLUMNS: usize, const LINES: usize>(
+        self,
+        font: &'static PackedFont<'static>,
+    ) -> Builder<C, Matrix<W, H>, T, Text<COLUMNS, LINES>, P, K> {
+        self.map(same, |_| Text(font), same, same)
+    }
 }
 
 #[derive(Debug)]
-pub struct Text<const COLUMNS: usize, const LINES: usize>(pub &'static MonoFont<'static>);
+pub struct Text<const COLUMNS: usize, const LINES: usize>(&'static dyn Typeface);
 
 impl<const W: usize, const H: usize, const X: usize, const Y: usize> Recipe<Matrix<W, H>>
     for Text<X, Y>
@@ -70,28 +81,70 @@ where
 {
     /// The columns and lines of text.
     pub fn console_size(&self) -> (usize, usize) {
-        self.buffer.inner().size()
+        self.buffer.inner().editor.size()
     }
 
     /// The column and line of the next character. After a full line, the column is one past the
-    /// last until another character wraps it.
+    /// last until another character wraps it. So is the line, while a
+    /// [scroll is deferred](Self::set_scroll_deferred).
     pub fn cursor(&self) -> (usize, usize) {
-        self.buffer.inner().cursor()
+        self.buffer.inner().editor.cursor()
     }
 
     /// Moves the cursor.
     pub fn set_cursor(&mut self, column: usize, line: usize) -> Result<(), Error> {
-        Ok(self.buffer.inner_mut().set_cursor(column, line)?)
+        Ok(self.buffer.inner_mut().editor.set_cursor(column, line)?)
     }
 
     /// Shows the cursor as an underline, or hides it, as it is at first.
     pub fn set_cursor_visible(&mut self, visible: bool) {
-        self.buffer.inner_mut().set_cursor_visible(visible);
+        self.buffer.inner_mut().editor.cursor_visible = visible;
     }
 
     /// Erases the text, and moves the cursor to the top left.
     pub fn clear_console(&mut self) {
-        self.buffer.inner_mut().clear();
+        self.buffer.inner_mut().editor.clear();
+    }
+
+    /// Erases from the cursor to the end of its line, and leaves the cursor where it is. Under
+    /// [inverse text](Self::set_inverse_text) that part of the line is lit.
+    pub fn clear_to_end_of_line(&mut self) {
+        self.buffer.inner_mut().editor.clear_to_end_of_line();
+    }
+
+    /// Makes the text that follows dark on lit, or lit on dark, as it is at first.
+    pub fn set_inverse_text(&mut self, inverse: bool) {
+        self.buffer.inner_mut().editor.inverse = inverse;
+    }
+
+    /// Makes a `\n` on the last line scroll only when more text arrives, so that `writeln!` can
+    /// fill every line. At first it scrolls at once.
+    pub fn set_scroll_deferred(&mut self, deferred: bool) {
+        self.buffer.inner_mut().editor.set_scroll_deferred(deferred);
+    }
+
+    /// Prints as [`write!`](Display::write_fmt) does, but sends nothing. The next flush sends only
+    /// the characters that differ from those of the last, whatever happened in between.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
+    /// # use embedded_graphics::mono_font::ascii::FONT_5X8;
+    /// # let sim = Sim::new(Module::SSD1306_128X32);
+    /// # let mut oled = Builder::new(panel::SSD1306_128X32).i2c(sim.i2c()).console::<25, 4>(&FONT_5X8).build();
+    /// # oled.power_on(&mut sim.delay())?;
+    /// # let volts = 3.27;
+    /// oled.clear_console();
+    /// oled.print_unflushed("Battery\n")?;
+    /// oled.print_unflushed(format_args!("{volts:.1} V"))?;
+    /// oled.flush()?;
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn print_unflushed(&mut self, text: impl fmt::Display) -> Result<(), Error> {
+        Ok(self
+            .buffer
+            .inner_mut()
+            .editor
+            .print(format_args!("{text}"))?)
     }
 }
 
@@ -106,11 +159,14 @@ where
 {
     /// Prints and flushes. `write!` and `writeln!` call this, and so return the real [`Error`].
     ///
-    /// Lines wrap and scroll. `\n` starts a new line, `\r` goes back to the start of this one, and
-    /// `\t` goes to the next multiple of four columns. A character that the font lacks is shown as
-    /// its replacement glyph. If the flush fails, the text is kept: do not print it again.
+    /// Lines wrap and scroll. `\n` starts a new line, `\r` goes back to the start of this one, `\t`
+    /// goes to the next multiple of four columns, and `\x08` goes back one. Escape sequences and
+    /// other control characters are dropped, unless the font has a glyph for the control. Any other
+    /// character that the font lacks is shown as its replacement glyph.
+    ///
+    /// If the flush fails, the text is kept: do not print it again.
     pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error> {
-        self.buffer.inner_mut().print(text)?;
+        self.buffer.inner_mut().editor.print(text)?;
         self.send_all()
     }
 }
@@ -127,7 +183,7 @@ where
     /// Prints and flushes, as in `writeln!(oled, "{volts} V").await?`.
     /// See [the blocking twin](Display::write_fmt).
     pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error> {
-        self.buffer.inner_mut().print(text)?;
+        self.buffer.inner_mut().editor.print(text)?;
         self.send_all().await
     }
 }
@@ -159,9 +215,6 @@ where
     Matrix<W, H>: SupportedSize,
 {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.buffer
-            .inner_mut()
-            .print(format_args!("{text}"))
-            .map_err(|_| fmt::Error)
+        self.print_unflushed(text).map_err(|_| fmt::Error)
     }
 }

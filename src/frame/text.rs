@@ -2,6 +2,9 @@
 
 mod console;
 mod font;
+mod mono;
+pub(crate) mod typeface;
+mod typeset;
 
 pub use console::Console;
 pub use font::PackedFont;

@@ -1,30 +1,31 @@
-//! Text on the page-packed path.
+//! Fonts whose glyphs are packed the way the chips want them.
+
+mod characters;
+mod constant;
+mod source;
 
 use embedded_graphics::mono_font::MonoFont;
-use embedded_graphics_core::{
-    geometry::{OriginDimensions, Point},
-    image::GetPixel,
-};
+use embedded_graphics_core::geometry::Size;
 
-use crate::{
-    ConfigError,
-    error::require,
-    frame::{
-        Blend, Canvas, Surface,
-        drawing::{
-            canvas::{clip, row_mask},
-            strip::Strip,
-        },
-    },
-};
+use self::characters::Characters;
+use super::typeface::{Metrics, Part, Typeface};
+use crate::{ConfigError, error::require};
 
-/// The characters that are looked up in a table. A `MonoFont` searches its whole list instead.
-const FIRST_LISTED: u32 = ' ' as u32;
+/// The characters that are looked up in a table. The others are searched for.
+const FIRST_LISTED: u8 = b' ';
 const LISTED: usize = 96;
+/// In that table, a glyph whose index does not fit.
+const UNLISTED: u16 = u16::MAX;
 
-/// A `MonoFont` whose glyphs have been page-packed, for [`Canvas::text`].
+/// A font whose glyphs are page-packed, for [`Canvas::text`](crate::frame::Canvas::text) and
+/// [`Builder::packed_console`](crate::Builder::packed_console).
 ///
-/// A font keeps its pixels private until run time, so pack it once at start-up.
+/// | From | With | Kept in |
+/// |---|---|---|
+/// | rows of pixels | [`packed_font!`](crate::packed_font) | flash |
+/// | a `MonoFont`, in `build.rs` | [`source`](Self::source) | flash |
+/// | bytes that are packed already | [`from_packed`](Self::from_packed) | flash |
+/// | a `MonoFont`, at start-up | [`new`](Self::new) | RAM |
 ///
 /// ```
 /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
@@ -40,11 +41,25 @@ const LISTED: usize = 96;
 /// # Ok::<(), pmoled::ConfigError>(())
 /// ```
 #[derive(Clone, Debug)]
+// The table comes last, so that a small core reaches the other fields with short offsets.
+#[repr(C)]
 pub struct PackedFont<'a> {
-    font: &'a MonoFont<'a>,
     glyphs: &'a [u8],
-    glyph_len: usize,
+    /// Empty if all glyphs have the full width.
+    widths: &'a [u8],
+    pub(super) glyph_len: usize,
+    pub(super) metrics: Metrics,
+    mapping: Mapping<'a>,
     listed: [u16; LISTED],
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Mapping<'a> {
+    Mono(&'a MonoFont<'a>),
+    List {
+        characters: Characters<'a>,
+        replacement: usize,
+    },
 }
 
 impl<'a> PackedFont<'a> {
@@ -56,177 +71,122 @@ impl<'a> PackedFont<'a> {
         glyph_len.saturating_mul(glyphs)
     }
 
-    /// Packs every glyph of `font` into `storage`.
+    /// Packs every glyph of `font` into `storage`, at run time.
     pub fn new(font: &'a MonoFont<'a>, storage: &'a mut [u8]) -> Result<Self, ConfigError> {
-        let size = font.character_size;
-        let rows = font
-            .image
-            .size()
-            .height
-            .checked_div(size.height)
-            .unwrap_or(0);
-        let count = glyphs_per_row(font).saturating_mul(rows) as usize;
-        let needed = Self::storage_len(font, count);
+        let metrics = font.metrics();
+        let needed = Self::storage_len(font, metrics.glyphs);
         require!(needed <= storage.len(), FontStorage);
         let glyphs = storage.get_mut(..needed).unwrap_or_default();
+        glyphs.fill(0);
 
-        let glyph_len = Self::storage_len(font, count.min(1));
-        let mut bytes = glyphs.iter_mut();
-        for glyph in 0..count as u32 {
-            for top in (0..size.height).step_by(8) {
-                for (x, byte) in (0..size.width).zip(&mut bytes) {
-                    let lit = |bit: &u32| glyph_is_lit(font, glyph, x, top + bit);
-                    *byte = (0..8).filter(lit).fold(0, |byte, bit| byte | 1 << bit);
-                }
+        let Size { width, height } = metrics.size;
+        let mut bands = glyphs.chunks_mut((width as usize).max(1));
+        for glyph in 0..metrics.glyphs {
+            for (part, band) in Part::bands(height).zip(&mut bands) {
+                font.paint(glyph, &part, band);
             }
         }
         let listed = core::array::from_fn(|index| {
-            let character = char::from(FIRST_LISTED as u8 + index as u8);
-            font.glyph_mapping
-                .index(character)
-                .try_into()
-                .unwrap_or(u16::MAX)
+            let glyph = font.index(char::from(FIRST_LISTED + index as u8));
+            glyph.min(metrics.glyphs).try_into().unwrap_or(UNLISTED)
         });
         Ok(Self {
-            font,
             glyphs,
-            glyph_len,
+            widths: &[],
+            glyph_len: Self::storage_len(font, metrics.glyphs.min(1)),
+            metrics,
+            mapping: Mapping::Mono(font),
             listed,
         })
     }
 
-    /// The bytes of one strip of a glyph, which begins `offset` bytes into it.
+    /// Gives each glyph a width of its own, in the order of the glyphs. A glyph keeps that many of
+    /// its columns, from the left.
+    ///
+    /// Fails unless there is one width for each glyph, and none is more than the font's.
+    pub const fn with_widths(mut self, widths: &'a [u8]) -> Result<Self, ConfigError> {
+        require!(widths.len() == self.metrics.glyphs, FontData);
+        let mut unchecked = widths;
+        while let [width, rest @ ..] = unchecked {
+            require!(*width as u32 <= self.metrics.size.width, FontData);
+            unchecked = rest;
+        }
+        self.widths = widths;
+        Ok(self)
+    }
+
+    /// Puts this many pixels between characters.
+    #[must_use]
+    pub const fn with_spacing(mut self, pixels: u32) -> Self {
+        self.metrics.spacing = pixels;
+        self
+    }
+
     #[inline]
-    fn columns(&self, character: char, offset: usize) -> &[u8] {
-        let index = match self
-            .listed
-            .get((character as u32).wrapping_sub(FIRST_LISTED) as usize)
-        {
-            Some(&index) if index != u16::MAX => index.into(),
-            _ => self
-                .font
-                .glyph_mapping
-                .index(character)
-                .min(self.glyphs.len()),
-        };
-        let start = index.wrapping_mul(self.glyph_len).wrapping_add(offset);
-        let width = self.font.character_size.width as usize;
+    pub(super) fn is_proportional(&self) -> bool {
+        !self.widths.is_empty()
+    }
+
+    /// The glyph of a character. If there is none, it is one past the last.
+    #[inline]
+    pub(super) fn glyph(&self, character: char) -> usize {
+        let place = u32::from(character).wrapping_sub(FIRST_LISTED.into());
+        match self.listed.get(place.min(LISTED as u32) as usize) {
+            Some(&glyph) if glyph != UNLISTED => glyph.into(),
+            _ => self.search(character),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, character: char) -> usize {
+        match self.mapping {
+            Mapping::Mono(font) => font.index(character).min(self.metrics.glyphs),
+            Mapping::List {
+                characters,
+                replacement,
+            } => characters.position(character).unwrap_or(replacement),
+        }
+    }
+
+    #[inline]
+    pub(super) fn width_of(&self, glyph: usize) -> u32 {
+        let own = self.widths.get(glyph);
+        own.map_or(self.metrics.size.width, |&width| width.into())
+    }
+
+    /// The first `width` columns of the band that begins `offset` bytes into a glyph.
+    #[inline]
+    pub(super) fn columns(&self, glyph: usize, offset: usize, width: usize) -> &[u8] {
+        let start = glyph.wrapping_mul(self.glyph_len).wrapping_add(offset);
         self.glyphs
             .get(start..start.wrapping_add(width))
             .unwrap_or_default()
     }
-
-    /// The distance from one character to the next.
-    fn advance(&self) -> u32 {
-        self.font
-            .character_size
-            .width
-            .saturating_add(self.font.character_spacing)
-    }
-
-    /// Copies one strip of each glyph into `strip`, the first at `x`, which may have wrapped below 0.
-    #[inline(never)]
-    fn typeset(&self, line: &str, offset: usize, mut x: usize, strip: &mut [u8]) {
-        let advance = self.advance() as usize;
-        for character in line.chars() {
-            let glyph = self.columns(character, offset);
-            match strip.get_mut(x..x.wrapping_add(glyph.len())) {
-                // The strip is dark, and `memcpy` is slow to start.
-                Some(slots) => slots
-                    .iter_mut()
-                    .zip(glyph)
-                    .for_each(|(slot, byte)| *slot |= byte),
-                None => copy_clipped(glyph, x, strip),
-            }
-            x = x.wrapping_add(advance);
-        }
-    }
 }
 
-#[cold]
-fn copy_clipped(glyph: &[u8], x: usize, strip: &mut [u8]) {
-    for (column, &byte) in glyph.iter().enumerate() {
-        if let Some(slot) = strip.get_mut(x.wrapping_add(column)) {
-            *slot = byte;
-        }
-    }
-}
-
-fn glyphs_per_row(font: &MonoFont<'_>) -> u32 {
-    font.image
-        .size()
-        .width
-        .checked_div(font.character_size.width)
-        .unwrap_or(0)
-}
-
-/// Whether a pixel of a glyph is lit. Outside the glyph or the font, it is not.
-pub(super) fn glyph_is_lit(font: &MonoFont<'_>, glyph: u32, x: u32, y: u32) -> bool {
-    let (size, per_row) = (font.character_size, glyphs_per_row(font));
-    if x >= size.width || y >= size.height || per_row == 0 {
-        return false;
-    }
-    let x = glyph % per_row * size.width + x;
-    let y = (glyph / per_row)
-        .saturating_mul(size.height)
-        .saturating_add(y);
-    let color = font.image.pixel(Point::new(x as i32, y as i32));
-    color.is_some_and(|color| color.is_on())
-}
-
-impl<S: Surface> Canvas<'_, S> {
-    /// Draws text with its top left corner at `at`, and returns where the next character would go.
-    ///
-    /// `\n` or `\r\n` starts a new line. Under [`Blend::Copy`] the pixels are those of an
-    /// `embedded-graphics` `Text` with a background colour and `Baseline::Top`.
-    pub fn text(&mut self, font: &PackedFont<'_>, text: &str, at: Point, blend: Blend) -> Point {
-        let height = font.font.character_size.height;
-        let (mut start, mut length, mut y) = (0, 0u32, at.y);
-        for (index, &byte) in text.as_bytes().iter().enumerate() {
-            if byte == b'\n' {
-                let ended = text.get(start..index).unwrap_or_default();
-                let line = ended.strip_suffix('\r').unwrap_or(ended);
-                let kept = length.wrapping_sub((ended.len() - line.len()) as u32);
-                self.text_line(font, line, kept, Point::new(at.x, y), blend);
-                (start, length, y) = (index + 1, 0, y.saturating_add_unsigned(height));
-            } else if byte & 0xC0 != 0x80 {
-                // Any byte but a continuation starts a character.
-                length = length.wrapping_add(1);
-            }
-        }
-        let line = text.get(start..).unwrap_or_default();
-        let width = self.text_line(font, line, length, Point::new(at.x, y), blend);
-        Point::new(at.x.saturating_add_unsigned(width), y)
+impl Typeface for PackedFont<'_> {
+    fn metrics(&self) -> Metrics {
+        self.metrics
     }
 
-    /// Draws a line of `length` characters a strip at a time, and returns how far it reaches.
-    fn text_line(
-        &mut self,
-        font: &PackedFont<'_>,
-        line: &str,
-        length: u32,
-        at: Point,
-        blend: Blend,
-    ) -> u32 {
-        let size = font.font.character_size;
-        let reach = length.saturating_mul(font.advance());
-        let xs = clip(
-            at.x,
-            reach.saturating_sub(font.font.character_spacing),
-            self.bounds().0,
-        );
-        if xs.is_empty() {
-            return reach;
+    fn index(&self, character: char) -> usize {
+        self.glyph(character)
+    }
+
+    /// A narrow glyph goes in the middle of the font's width.
+    fn paint(&self, glyph: usize, part: &Part, out: &mut [u8]) {
+        let full = self.metrics.size.width as usize;
+        let width = self.width_of(glyph) as usize;
+        let margin = (full - width) / 2;
+        let columns = self.columns(glyph, part.top / 8 * full, width);
+        let columns = columns.get(part.left.saturating_sub(margin)..);
+        let out = out.get_mut(margin.saturating_sub(part.left)..);
+        let (Some(columns), Some(out)) = (columns, out) else {
+            return;
+        };
+        let (turn, mask) = ((part.top % 8).wrapping_sub(part.bit) as u32, part.mask());
+        for (slot, &byte) in out.iter_mut().zip(columns) {
+            *slot |= u32::from(byte).rotate_right(turn) as u8 & mask;
         }
-        let x = (at.x as usize).wrapping_sub(xs.start);
-        let mut strip = Strip::new(xs);
-        let (mut row, mut offset) = (0, 0);
-        while offset < font.glyph_len {
-            font.typeset(line, offset, x, strip.clear());
-            let top = at.y.saturating_add(row as i32);
-            self.put_strip(&strip, top, row_mask(row, size.height as usize), blend);
-            (row, offset) = (row + 8, offset.saturating_add(size.width as usize));
-        }
-        reach
     }
 }

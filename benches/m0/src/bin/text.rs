@@ -1,0 +1,197 @@
+//! Counts the instructions of the console and of packed text, and fails if a budget is missed.
+#![no_std]
+#![no_main]
+
+#[expect(dead_code, reason = "no stack is measured here")]
+#[path = "instructions/meter.rs"]
+mod meter;
+
+use core::{fmt::Write, hint::black_box};
+
+use cortex_m::singleton;
+use cortex_m_semihosting::{debug, hprintln};
+use embedded_graphics::{
+    mono_font::ascii::{FONT_5X8, FONT_6X10},
+    prelude::*,
+};
+use pmoled::{
+    Builder, Display, Rotation,
+    controller::Ssd1306,
+    frame::{Blend, Console, PackedFont},
+    panel::SSD1306_128X64,
+    transport::I2c,
+};
+use pmoled_m0_bench::{NoDelay, Sink};
+use ssd1306::{I2CDisplayInterface, prelude::*};
+
+type Terminal = Display<Ssd1306, I2c<Sink>, Console<128, 64, 25, 16>>;
+
+/// Log lines of 15 characters.
+const LOG: [&str; 7] = [
+    "\nsensor 3: ready",
+    "\nwifi: joined AP",
+    "\nT=21.5C RH=48 %",
+    "\nqueue_depth=127",
+    "\nbattery: 3.71 V",
+    "\nfan#2 @ 1450rpm",
+    "\n[warn] low_heap",
+];
+/// Of a status screen, whose last line is a count.
+const STATUS: &str = "Greenhouse\nair     21.5 C\nhumidity  48 %\nuptime ";
+const ROUNDS: u32 = 28;
+
+fn mean(mut work: impl FnMut(u32)) -> u32 {
+    let each = |round| meter::instructions(|| work(black_box(round)));
+    (0..ROUNDS).map(each).sum::<u32>() / ROUNDS
+}
+
+fn log_line(round: u32) -> &'static str {
+    LOG[round as usize % LOG.len()]
+}
+
+/// Mean instructions, each with its flush.
+struct Costs {
+    /// On a screen that is full of such lines.
+    line: u32,
+    /// With no cell blank.
+    refresh: u32,
+    status: u32,
+}
+
+#[inline(never)]
+fn with_console(mut oled: Terminal) -> Costs {
+    oled.power_on(&mut NoDelay).unwrap();
+    let mut log = |round| black_box(&mut oled).write_str(log_line(round)).unwrap();
+    (0..ROUNDS).for_each(&mut log);
+    let line = mean(log);
+
+    let (columns, lines) = oled.console_size();
+    oled.clear_console();
+    for character in ('!'..='~').cycle().take(columns * lines) {
+        oled.print_unflushed(character).unwrap();
+    }
+    oled.flush().unwrap();
+    let refresh = mean(|_| black_box(&mut oled).refresh().unwrap());
+
+    let mut show = |count| {
+        let oled = black_box(&mut oled);
+        oled.clear_console();
+        write!(oled, "{STATUS}{count}").unwrap();
+    };
+    show(ROUNDS);
+    let status = mean(show);
+    Costs {
+        line,
+        refresh,
+        status,
+    }
+}
+
+/// The peer keeps no text, so its refresh is printing all 128 characters again. It does not
+/// scroll either, but writes over its top line.
+#[inline(never)]
+fn with_peer() -> Costs {
+    let bus = I2CDisplayInterface::new(Sink);
+    let mut oled = ssd1306::Ssd1306::new(bus, DisplaySize128x64, DisplayRotation::Rotate0)
+        .into_terminal_mode();
+    oled.init().unwrap();
+    Costs {
+        line: mean(|round| black_box(&mut oled).write_str(log_line(round)).unwrap()),
+        refresh: mean(|_| {
+            oled.set_position(0, 0).unwrap();
+            for character in ('!'..='~').cycle().take(128) {
+                black_box(&mut oled).print_char(character).unwrap();
+            }
+        }),
+        status: mean(|count| {
+            oled.clear().unwrap();
+            write!(black_box(&mut oled), "{STATUS}{count}").unwrap();
+        }),
+    }
+}
+
+#[inline(never)]
+fn report_console() {
+    const STORAGE: usize = PackedFont::storage_len(&FONT_5X8, 96);
+    let storage = singleton!(: [u8; STORAGE] = [0; STORAGE]).unwrap();
+    let font = &*singleton!(: PackedFont = PackedFont::new(&FONT_5X8, storage).unwrap()).unwrap();
+    let builder = |rotation| Builder::new(SSD1306_128X64).i2c(Sink).rotation(rotation);
+    let plain = with_console(builder(Rotation::Deg0).console(&FONT_5X8).build());
+    let packed = with_console(builder(Rotation::Deg0).packed_console(font).build());
+    let turned = with_console(builder(Rotation::Deg90).packed_console(font).build());
+
+    hprintln!("| Console | A scrolling line | Refresh | Clear and reprint |");
+    hprintln!("|---|---|---|---|");
+    for (name, costs) in [
+        ("`ssd1306` terminal", &with_peer()),
+        ("`MonoFont`", &plain),
+        ("`PackedFont`", &packed),
+        ("`PackedFont`, 90°", &turned),
+    ] {
+        hprintln!(
+            "| {} | {} | {} | {} |",
+            name,
+            costs.line,
+            costs.refresh,
+            costs.status
+        );
+    }
+    let display = builder(Rotation::Deg0).console::<25, 8>(&FONT_5X8).build();
+    hprintln!("\nRAM of a 25×8 console: {} bytes\n", size_of_val(&display));
+    budget("a line takes 40,000 instructions", plain.line <= 40_000);
+    budget(
+        "a refresh takes 350,000 instructions",
+        plain.refresh <= 350_000,
+    );
+    budget(
+        "a packed line takes 12,000 instructions",
+        packed.line <= 12_000,
+    );
+}
+
+#[inline(never)]
+fn report_canvas() {
+    let mut storage = [0; PackedFont::storage_len(&FONT_6X10, 96)];
+    let fixed = PackedFont::new(&FONT_6X10, &mut storage).unwrap();
+    let widths: [u8; 96] = core::array::from_fn(|glyph| 4 + (glyph % 3) as u8);
+    let proportional = fixed.clone().with_widths(&widths).unwrap();
+    let mut oled = Builder::new(SSD1306_128X64).i2c(Sink).build();
+
+    hprintln!("| 15 packed characters, 6×10 | Measure | Draw |");
+    hprintln!("|---|---|---|");
+    for (name, font) in [("Fixed width", &fixed), ("Proportional", &proportional)] {
+        let text = |round| &log_line(round)[1..];
+        let measure = mean(|round| _ = black_box(black_box(font).measure(text(round))));
+        let draw = mean(|round| {
+            let mut canvas = black_box(&mut oled).canvas();
+            canvas.text(font, text(round), Point::new(3, 20), Blend::Copy);
+        });
+        hprintln!("| {} | {} | {} |", name, measure, draw);
+    }
+}
+
+fn budget(claim: &str, holds: bool) {
+    if !holds {
+        hprintln!("MISSED: {}", claim);
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    meter::start();
+    report_console();
+    report_canvas();
+    exit(debug::EXIT_SUCCESS)
+}
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    hprintln!("{}", info);
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}

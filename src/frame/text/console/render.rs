@@ -1,0 +1,108 @@
+//! Rendering the bytes of RAM that a flush asks for.
+
+use core::ops::Range;
+
+use super::Console;
+use crate::{
+    frame::{SupportedSize, text::typeface::Part},
+    panel::Matrix,
+};
+
+impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
+    Console<W, H, COLUMNS, LINES>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    /// Fills `out`, which is dark, with a page's bytes from `column` on.
+    pub(super) fn render(&self, page: usize, column: usize, out: &mut [u8]) {
+        let layout = &self.editor.layout;
+        let (top, rows) = (page.saturating_mul(8), layout.ring().unwrap_or(H));
+        if column >= W || top >= rows {
+            return;
+        }
+        let (bits, columns) = ((rows - top).min(8), out.len().min(W - column));
+        let out = out.get_mut(..columns).unwrap_or_default();
+        if layout.transposed {
+            return self.render_turned(top..top + bits, column, out);
+        }
+        // RAM above the start line holds the end of the ring.
+        let start = usize::from(self.start_line);
+        let above = start.saturating_sub(top).min(bits);
+        if above > 0 {
+            self.render_rows(column, top + rows - start, 0..above, out);
+        }
+        if above < bits {
+            self.render_rows(column, top + above - start, above..bits, out);
+        }
+    }
+
+    /// Renders upright blocks of 8×8, and turns each on its side.
+    fn render_turned(&self, xs: Range<usize>, mut y: usize, out: &mut [u8]) {
+        // Takes each of four bits to a byte of its own.
+        let spread = |nibble: u8| (u32::from(nibble) * 0x0020_4081) & 0x0101_0101;
+        for slots in out.chunks_mut(8) {
+            let mut block = [0; 8];
+            let block = block.get_mut(..xs.len()).unwrap_or_default();
+            self.render_rows(xs.start, y, 0..slots.len(), block);
+            let (upper, lower) = block.iter().rfold((0, 0), |(upper, lower), byte| {
+                (
+                    upper << 1 | spread(byte & 15),
+                    lower << 1 | spread(byte >> 4),
+                )
+            });
+            let turned = (u64::from(lower) << 32 | u64::from(upper)).to_le_bytes();
+            slots
+                .iter_mut()
+                .zip(turned)
+                .for_each(|(slot, byte)| *slot = byte);
+            y += 8;
+        }
+    }
+
+    /// Renders the picture from (`x`, `y`) on, a row into each of `bits`.
+    fn render_rows(&self, x: usize, y: usize, mut bits: Range<usize>, out: &mut [u8]) {
+        let layout = &self.editor.layout;
+        let (width, height) = (layout.cell_width, layout.cell_height);
+        let (column, left) = (x / width, x % width);
+        let (mut line, mut top) = (y / height, y % height);
+        while !bits.is_empty() && line < layout.lines {
+            let rows = bits.len().min(height.get() - top).min(8 - top % 8);
+            let bit = bits.start;
+            self.render_cells(
+                column,
+                line,
+                Part {
+                    left,
+                    top,
+                    rows,
+                    bit,
+                },
+                out,
+            );
+            (bits.start, top) = (bit + rows, top + rows);
+            if top == height.get() {
+                (line, top) = (line + 1, 0);
+            }
+        }
+    }
+
+    /// Renders the same rows of each cell from `column` on.
+    fn render_cells(&self, column: usize, line: usize, mut part: Part, mut out: &mut [u8]) {
+        let (layout, lettering) = (&self.editor.layout, &self.editor.lettering);
+        let has_last_row = part.top + part.rows == layout.cell_height.get();
+        let underlined = self
+            .underlined
+            .filter(|place| has_last_row && place.1 == line);
+        let underlined = underlined.map_or(usize::MAX, |place| place.0);
+        let cells = self.shown.line(line).get(column..).unwrap_or_default();
+        for (column, &cell) in (column..).zip(cells) {
+            let width = (layout.cell_width.get() - part.left).min(out.len());
+            let (slots, rest) = out.split_at_mut(width);
+            lettering.paint(cell, column == underlined, &part, slots);
+            if rest.is_empty() {
+                break;
+            }
+            (out, part.left) = (rest, 0);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Bringing the text that flushes show up to the text that was printed, and marking what differs.
+
+use core::{mem, ops::Range};
+
+use super::{Console, cells::Cell, editor::Changes};
+use crate::{
+    frame::{
+        SupportedSize,
+        buffers::{Source, marks},
+    },
+    panel::Matrix,
+};
+
+impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
+    Console<W, H, COLUMNS, LINES>
+where
+    Matrix<W, H>: SupportedSize,
+{
+    pub(super) fn update(&mut self) {
+        let mut changes = mem::replace(&mut self.editor.changes, Changes::NONE);
+        let underlined = self.editor.underlined();
+        let ring = self.editor.layout.ring();
+        let ring = ring.filter(|_| self.start_line_helps(changes.scrolled));
+        let cursor_moves = ring.is_some() || underlined != self.underlined;
+        if cursor_moves {
+            self.mark_cursor();
+        }
+        match ring {
+            Some(ring) => (0..changes.scrolled).for_each(|_| self.move_start_line(ring)),
+            None if changes.scrolled > 0 => changes.first_line = 0,
+            None => {}
+        }
+        for line in changes.first_line..self.editor.layout.lines {
+            self.update_line(line);
+        }
+        self.underlined = underlined;
+        if cursor_moves {
+            self.mark_cursor();
+        }
+    }
+
+    /// Whether some of the text has moved and is still there, and the picture is not the same.
+    fn start_line_helps(&self, scrolled: usize) -> bool {
+        let lines = self.editor.layout.lines;
+        (1..lines).contains(&scrolled)
+            && (0..lines).any(|line| self.shown.line(line) != self.editor.cells.line(line))
+    }
+
+    /// Moves what is shown up by a line.
+    fn move_start_line(&mut self, ring: usize) {
+        let (lines, height) = (
+            self.editor.layout.lines,
+            self.editor.layout.cell_height.get(),
+        );
+        if lines * height == ring {
+            // The top line's RAM comes into view at the bottom.
+            self.shown.rotate(lines);
+        } else {
+            // RAM outside the text is kept dark, so the line that comes into view is empty.
+            let top = self.shown.line(0);
+            let lit = |cell: &Cell| *cell != Cell::DARK;
+            if let (Some(first), Some(last)) = (top.iter().position(lit), top.iter().rposition(lit))
+            {
+                self.mark(first..last + 1, 0);
+            }
+            self.shown.scroll();
+        }
+        let moved = usize::from(self.start_line) + height;
+        self.start_line = moved.checked_sub(ring).unwrap_or(moved) as u8;
+    }
+
+    fn update_line(&mut self, line: usize) {
+        let mut from = 0;
+        while let Some(run) = copy_run(
+            self.editor.cells.line(line),
+            self.shown.line_mut(line),
+            from,
+        ) {
+            from = run.end;
+            self.mark(run, line);
+        }
+    }
+
+    fn mark_cursor(&mut self) {
+        if let Some((column, line)) = self.underlined {
+            self.mark(column..column + 1, line);
+        }
+    }
+
+    fn mark(&mut self, cells: Range<usize>, line: usize) {
+        let layout = &self.editor.layout;
+        let (columns, rows) = layout.area(cells, line);
+        let (start, ring) = (usize::from(self.start_line), layout.ring().unwrap_or(H));
+        let (mut row, end) = (rows.start + start, rows.end.min(H) + start);
+        while row < end {
+            let ram_row = row.checked_sub(ring).unwrap_or(row);
+            marks::set_range(self.marks(ram_row / 8), columns.start..columns.end.min(W));
+            row += (8 - ram_row % 8).min(ring - ram_row);
+        }
+    }
+}
+
+/// Copies the first run of cells at or after `from` that differ, and returns its columns.
+fn copy_run(new: &[Cell], old: &mut [Cell], from: usize) -> Option<Range<usize>> {
+    let mut pairs = new.iter().zip(old).enumerate().skip(from);
+    let (start, (first, slot)) = pairs.find(|(_, (new, old))| new != old)?;
+    *slot = *first;
+    let mut end = start + 1;
+    for (_, (cell, slot)) in pairs.take_while(|(_, (new, old))| new != old) {
+        (*slot, end) = (*cell, end + 1);
+    }
+    Some(start..end)
+}
