@@ -1,5 +1,9 @@
 //! The text console.
 
+mod controls;
+mod random;
+mod screens;
+
 use std::fmt;
 
 use embassy_futures::block_on;
@@ -10,10 +14,12 @@ use embedded_graphics::{
     text::{Baseline, Text},
 };
 use pmoled::{
-    ArgumentError, Builder, Error, Rotation,
-    frame::SupportedSize,
+    ArgumentError, Builder, Display, Error, Rotation,
+    controller::Ssd1316,
+    frame::{Console, SupportedSize},
     panel::{self, Matrix},
-    sim::{Fault, Module, Sim},
+    sim::{self, Fault, Module, Sim},
+    transport::I2c,
 };
 
 use crate::{
@@ -89,15 +95,15 @@ fn text_wraps_and_scrolls_on_every_module_in_every_rotation() {
     for_each_module!(check);
 }
 
-macro_rules! console {
-    ($sim:ident, $oled:ident) => {
-        let $sim = Sim::new(Module::SSD1316_128X32);
-        let mut $oled = Builder::new(panel::SSD1316_128X32)
-            .i2c($sim.i2c())
-            .console::<25, 4>(&FONT_5X8)
-            .build();
-        $oled.power_on(&mut $sim.delay()).unwrap();
-    };
+type Terminal = Display<Ssd1316, I2c<sim::I2c>, Console<128, 32, 25, 16>>;
+
+/// A console that is on. With `FONT_5X8` it has 25 columns and 4 lines.
+fn console(font: &'static MonoFont<'static>) -> (Terminal, Sim) {
+    let sim = Sim::new(Module::SSD1316_128X32);
+    let builder = Builder::new(panel::SSD1316_128X32).i2c(sim.i2c());
+    let mut oled = builder.console(font).build();
+    oled.power_on(&mut sim.delay()).unwrap();
+    (oled, sim)
 }
 
 fn upright(sim: &Sim, lines: &[&str]) -> Model {
@@ -106,10 +112,10 @@ fn upright(sim: &Sim, lines: &[&str]) -> Model {
 
 #[test]
 fn scrolling_moves_the_start_line_round_39_rows_and_sends_one_line() {
-    console!(sim, oled);
-    write!(oled, "line\nline\nline\nline").unwrap();
+    let (mut oled, sim) = console(&FONT_5X8);
+    write!(oled, "line\nline\nline\nlast").unwrap();
     for start_line in [8, 16, 24, 32, 1, 9] {
-        let (bytes, _) = cost(&sim, || write!(oled, "\nline").unwrap());
+        let (bytes, _) = cost(&sim, || write!(oled, "\nto{start_line}").unwrap());
         assert_eq!(sim.registers().start_line(), start_line);
         assert!(bytes < 120, "{bytes}");
     }
@@ -117,14 +123,14 @@ fn scrolling_moves_the_start_line_round_39_rows_and_sends_one_line() {
 
 #[test]
 fn control_characters_and_unknown_ones() {
-    console!(sim, oled);
+    let (mut oled, sim) = console(&FONT_5X8);
     write!(oled, "abcdef\rXY\r\na\tb\t\tc\n€ é").unwrap();
     upright(&sim, &["XYcdef", "a   b       c", "? ?"]).assert_shown(&sim, ());
 }
 
 #[test]
 fn the_cursor_moves_and_shows() {
-    console!(sim, oled);
+    let (mut oled, sim) = console(&FONT_5X8);
     oled.set_cursor(24, 3).unwrap();
     write!(oled, "z").unwrap();
     assert_eq!(oled.cursor(), (25, 3));
@@ -149,7 +155,7 @@ fn the_cursor_moves_and_shows() {
 
 #[test]
 fn a_turn_keeps_the_text_that_fits() {
-    console!(sim, oled);
+    let (mut oled, sim) = console(&FONT_5X8);
     write!(oled, "gone\n1\n2\n3\nabcdefghij").unwrap();
     oled.set_rotation(Rotation::Deg90);
     oled.flush().unwrap();
@@ -157,8 +163,45 @@ fn a_turn_keeps_the_text_that_fits() {
 }
 
 #[test]
+fn a_turn_keeps_the_line_of_the_cursor() {
+    let six = "1\n2\n3\n4\n5\n6";
+    for (deferred, end, cursor, before, after) in [
+        (false, "", None, ["3", "4", "5", "6"], ["3", "4", "5", "6!"]),
+        (false, "\n", None, ["4", "5", "6", ""], ["4", "5", "6", "!"]),
+        (true, "\n", None, ["3", "4", "5", "6"], ["4", "5", "6", "!"]),
+        (
+            true,
+            "",
+            Some(4),
+            ["2", "3", "4", "5"],
+            ["2", "3", "4", "!"],
+        ),
+        (
+            false,
+            "",
+            Some(1),
+            ["1", "2", "3", "4"],
+            ["1", "!", "3", "4"],
+        ),
+    ] {
+        let (mut oled, sim) = console(&FONT_5X8);
+        oled.set_scroll_deferred(deferred);
+        oled.set_rotation(Rotation::Deg90);
+        write!(oled, "{six}{end}").unwrap();
+        if let Some(line) = cursor {
+            oled.set_cursor(0, line).unwrap();
+        }
+        oled.set_rotation(Rotation::Deg0);
+        oled.flush().unwrap();
+        upright(&sim, &before).assert_shown(&sim, before);
+        write!(oled, "!").unwrap();
+        upright(&sim, &after).assert_shown(&sim, after);
+    }
+}
+
+#[test]
 fn a_bus_error_reaches_the_caller_and_loses_no_text() {
-    console!(sim, oled);
+    let (mut oled, sim) = console(&FONT_5X8);
     sim.inject(Fault::DeadBus);
     assert!(matches!(
         write!(oled, "one "),
@@ -200,4 +243,32 @@ fn a_font_taller_than_the_glass_is_refused() {
         Err(Error::Argument(ArgumentError::FontTooLarge))
     );
     assert_eq!(sim.glass().lit_count(), 0);
+}
+
+#[test]
+fn fonts_of_absurd_sizes_show_nothing_or_one_column() {
+    const fn sized(width: u32, height: u32, character_spacing: u32) -> MonoFont<'static> {
+        MonoFont {
+            character_size: Size::new(width, height),
+            character_spacing,
+            ..FONT_5X8
+        }
+    }
+    static FONTS: [(MonoFont<'static>, (usize, usize), &str); 4] = [
+        (sized(0, 0, 0), (25, 16), ""),
+        (sized(u32::MAX, u32::MAX, u32::MAX), (0, 0), ""),
+        (sized(100, 8, 0), (1, 4), ""),
+        (sized(5, 8, u32::MAX), (1, 4), "a"),
+    ];
+    for (font, size, shown) in &FONTS {
+        let (mut oled, sim) = console(font);
+        assert_eq!(oled.console_size(), *size);
+        oled.set_scroll_deferred(false);
+        oled.clear_to_end_of_line();
+        assert_eq!(write!(oled, "a\x07\t\x08").is_ok(), size.0 > 0);
+        oled.set_rotation(Rotation::Deg90);
+        oled.set_rotation(Rotation::Deg0);
+        oled.flush().unwrap();
+        upright(&sim, &[shown]).assert_shown(&sim, size);
+    }
 }

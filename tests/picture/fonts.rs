@@ -1,21 +1,16 @@
 //! Packed text.
 
+mod constant;
+
 use embedded_graphics::{
-    image::{Image, ImageRaw},
     mono_font::{MonoFont, MonoTextStyleBuilder, ascii, iso_8859_1},
-    pixelcolor::BinaryColor::{self, Off, On},
+    pixelcolor::BinaryColor::{Off, On},
     prelude::*,
     text::{Baseline, Text},
 };
-use pmoled::{
-    Builder, ConfigError, bitmap,
-    frame::{Bitmap, Blend, PackedFont, pack_rows},
-    panel,
-    sim::{Module, Sim},
-};
+use pmoled::frame::{Blend, PackedFont};
 
 use crate::{
-    model::Model,
     packed_clock::{PackedClock, STORAGE},
     scenes::{FRAMES, Scene},
     support::{ROTATIONS, cost, speckle, ssd1306},
@@ -56,9 +51,9 @@ fn text_gives_the_pixels_of_embedded_graphics() {
             };
             let text = "Wig 21°\u{1F600}, quite long\n\nb\r\nÄ~ j";
             let end = oled.canvas().text(&packed, text, at, blend);
-            let reference = Text::with_baseline(text, at, style.build(), Baseline::Top)
-                .draw(&mut model)
-                .unwrap();
+            let reference = Text::with_baseline(text, at, style.build(), Baseline::Top);
+            assert_eq!(packed.measure(text), reference.bounding_box().size);
+            let reference = reference.draw(&mut model).unwrap();
             assert_eq!(
                 end,
                 reference + Point::new(font.character_spacing as i32, 0)

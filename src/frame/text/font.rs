@@ -156,11 +156,9 @@ impl<'a> PackedFont<'a> {
 
     /// The first `width` columns of the band that begins `offset` bytes into a glyph.
     #[inline]
-    pub(super) fn columns(&self, glyph: usize, offset: usize, width: usize) -> &[u8] {
+    pub(super) fn columns(&self, glyph: usize, offset: usize, width: usize) -> Option<&[u8]> {
         let start = glyph.wrapping_mul(self.glyph_len).wrapping_add(offset);
-        self.glyphs
-            .get(start..start.wrapping_add(width))
-            .unwrap_or_default()
+        self.glyphs.get(start..)?.get(..width)
     }
 }
 
@@ -179,7 +177,7 @@ impl Typeface for PackedFont<'_> {
         let width = self.width_of(glyph) as usize;
         let margin = (full - width) / 2;
         let columns = self.columns(glyph, part.top / 8 * full, width);
-        let columns = columns.get(part.left.saturating_sub(margin)..);
+        let columns = columns.and_then(|all| all.get(part.left.saturating_sub(margin)..));
         let out = out.get_mut(margin.saturating_sub(part.left)..);
         let (Some(columns), Some(out)) = (columns, out) else {
             return;

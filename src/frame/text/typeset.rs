@@ -50,28 +50,27 @@ impl PackedFont<'_> {
 
     /// Copies one band of each glyph into `strip`, the first at `x`, which may have wrapped below 0.
     #[inline(never)]
-    fn typeset(
-        &self,
-        line: &str,
-        offset: usize,
-        mut x: usize,
-        strip: &mut [u8],
-        width_of: impl Fn(usize) -> u32,
-    ) {
+    fn typeset(&self, line: &str, offset: usize, mut x: usize, strip: &mut [u8]) {
+        let spacing = self.metrics.spacing as usize;
         for character in line.chars() {
             let glyph = self.glyph(character);
-            let width = width_of(glyph);
-            let columns = self.columns(glyph, offset, width as usize);
-            match strip.get_mut(x..x.wrapping_add(columns.len())) {
-                // The strip is dark, and `memcpy` is slow to start.
-                Some(slots) => slots
-                    .iter_mut()
-                    .zip(columns)
-                    .for_each(|(slot, byte)| *slot |= byte),
-                None => copy_clipped(columns, x, strip),
+            let width = self.width_of(glyph) as usize;
+            if let Some(columns) = self.columns(glyph, offset, width) {
+                match strip.get_mut(x..) {
+                    Some(slots) => add(columns, slots),
+                    None => copy_clipped(columns, x, strip),
+                }
             }
-            x = x.wrapping_add(self.advance(width) as usize);
+            x = x.wrapping_add(width).wrapping_add(spacing);
         }
+    }
+}
+
+/// Copies onto dark slots, since `memcpy` is slow to start. Counting down saves two instructions.
+#[inline]
+fn add(columns: &[u8], slots: &mut [u8]) {
+    for index in (0..columns.len().min(slots.len())).rev() {
+        slots[index] |= columns[index];
     }
 }
 
@@ -138,11 +137,7 @@ impl<S: Surface> Canvas<'_, S> {
         let mut strip = Strip::new(xs);
         let (mut row, mut offset) = (0, 0);
         while offset < font.glyph_len {
-            let bytes = strip.clear();
-            match font.is_proportional() {
-                true => font.typeset(line, offset, x, bytes, |glyph| font.width_of(glyph)),
-                false => font.typeset(line, offset, x, bytes, move |_| size.width),
-            }
+            font.typeset(line, offset, x, strip.clear());
             let top = at.y.saturating_add(row as i32);
             self.put_strip(&strip, top, row_mask(row, size.height as usize), blend);
             (row, offset) = (row + 8, offset.saturating_add(size.width as usize));

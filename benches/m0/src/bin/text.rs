@@ -36,7 +36,7 @@ const LOG: [&str; 7] = [
     "\nfan#2 @ 1450rpm",
     "\n[warn] low_heap",
 ];
-/// Of a status screen, whose last line is a count.
+/// Of a status screen, whose last line ends in a digit that changes.
 const STATUS: &str = "Greenhouse\nair     21.5 C\nhumidity  48 %\nuptime ";
 const ROUNDS: u32 = 28;
 
@@ -73,10 +73,10 @@ fn with_console(mut oled: Terminal) -> Costs {
     oled.flush().unwrap();
     let refresh = mean(|_| black_box(&mut oled).refresh().unwrap());
 
-    let mut show = |count| {
+    let mut show = |count: u32| {
         let oled = black_box(&mut oled);
         oled.clear_console();
-        write!(oled, "{STATUS}{count}").unwrap();
+        write!(oled, "{STATUS}{}", count % 10).unwrap();
     };
     show(ROUNDS);
     let status = mean(show);
@@ -95,17 +95,23 @@ fn with_peer() -> Costs {
     let mut oled = ssd1306::Ssd1306::new(bus, DisplaySize128x64, DisplayRotation::Rotate0)
         .into_terminal_mode();
     oled.init().unwrap();
-    Costs {
-        line: mean(|round| black_box(&mut oled).write_str(log_line(round)).unwrap()),
-        refresh: mean(|_| {
-            oled.set_position(0, 0).unwrap();
-            for character in ('!'..='~').cycle().take(128) {
+    // Its `write_str` prints only the last character of a string.
+    macro_rules! print {
+        ($characters:expr) => {
+            for character in $characters {
                 black_box(&mut oled).print_char(character).unwrap();
             }
+        };
+    }
+    Costs {
+        line: mean(|round| print!(log_line(round).chars())),
+        refresh: mean(|_| {
+            oled.set_position(0, 0).unwrap();
+            print!(('!'..='~').cycle().take(128));
         }),
         status: mean(|count| {
             oled.clear().unwrap();
-            write!(black_box(&mut oled), "{STATUS}{count}").unwrap();
+            print!(STATUS.chars().chain(char::from_digit(count % 10, 10)));
         }),
     }
 }
