@@ -8,6 +8,9 @@ use embedded_graphics_core::{
 
 use super::typeface::{Metrics, Part, Typeface};
 
+/// The glyphs in a row of the image, in every font of `embedded-graphics`.
+const USUAL_ACROSS: u32 = 16;
+
 impl Typeface for MonoFont<'_> {
     fn metrics(&self) -> Metrics {
         let (image, size) = (self.image.size(), self.character_size);
@@ -25,26 +28,37 @@ impl Typeface for MonoFont<'_> {
     }
 
     fn paint(&self, glyph: usize, part: &Part, out: &mut [u8]) {
-        // The copy is one that `out` cannot alias, so that its fields stay in registers.
-        let (image, size) = (self.image, self.character_size);
-        let across = image.size().width.checked_div(size.width).unwrap_or(0);
-        let Some(down) = (glyph as u32).checked_div(across) else {
+        let Some((left, top)) = corner(self, glyph) else {
             return;
         };
-        let left = (glyph as u32 - down * across) * size.width;
-        let top = down.saturating_mul(size.height);
-        let columns = (size.width as usize).saturating_sub(part.left);
-        let columns = columns.min(out.len());
-        for row in 0..part.rows {
-            let y = top.saturating_add((part.top + row) as u32) as i32;
-            let bit = 1 << (part.bit + row);
-            let mut x = left.wrapping_add(part.left as u32) as i32;
-            for slot in out.get_mut(..columns).unwrap_or_default() {
-                if image.pixel(Point::new(x, y)).is_some_and(|c| c.is_on()) {
-                    *slot |= bit;
-                }
-                x = x.wrapping_add(1);
-            }
+        // The copy is one that `out` cannot alias, so that its fields stay in registers.
+        let image = self.image;
+        let top = top.saturating_add(part.top as u32) as i32;
+        let columns = part.left as u32..self.character_size.width;
+        for (column, slot) in columns.zip(out) {
+            let x = (left + column) as i32;
+            let byte = (0..part.rows as i32).rfold(0, |byte, row| {
+                let color = image.pixel(Point::new(x, top.wrapping_add(row)));
+                byte << 1 | u32::from(color.is_some_and(|color| color.is_on()))
+            });
+            *slot |= (byte << part.bit) as u8;
         }
     }
+}
+
+/// Where a glyph begins in the font's image.
+fn corner(font: &MonoFont<'_>, glyph: usize) -> Option<(u32, u32)> {
+    let (glyph, size) = (u32::try_from(glyph).ok()?, font.character_size);
+    let width = font.image.size().width;
+    // On a core that cannot divide, the general case costs as much as a dozen pixels.
+    let (across, down) = if width / USUAL_ACROSS == size.width && width % USUAL_ACROSS == 0 {
+        (USUAL_ACROSS, glyph / USUAL_ACROSS)
+    } else {
+        let across = width.checked_div(size.width)?;
+        (across, glyph.checked_div(across)?)
+    };
+    Some((
+        (glyph - down * across) * size.width,
+        down.checked_mul(size.height)?,
+    ))
 }

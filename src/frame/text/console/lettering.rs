@@ -1,10 +1,13 @@
 //! Turning characters into cells, and cells into pixels.
 
+use core::ops::RangeInclusive;
+
 use super::cells::Cell;
 use crate::frame::text::typeface::{Metrics, Part, Typeface};
 
 /// Not a character, so that every font gives its replacement glyph for it.
 const NO_CHARACTER: char = '\u{FFFF}';
+const PRINTABLE: RangeInclusive<u8> = b' '..=b'~';
 
 /// A console's font.
 ///
@@ -21,11 +24,17 @@ pub struct Lettering {
 
 impl Lettering {
     pub fn new(font: &'static dyn Typeface) -> Self {
-        Self {
+        let mut lettering = Self {
             font,
             glyphs: font.metrics().glyphs.min(usize::from(u16::MAX - 1)) as u16,
             found_usual: [0; 16],
+        };
+        // Now, so that no print is slow for having many new characters. A smaller font is quick
+        // to search, and its mapping may not expect characters that it lacks.
+        if usize::from(lettering.glyphs) >= PRINTABLE.len() {
+            PRINTABLE.for_each(|code| _ = lettering.look_up(code.into()));
         }
+        lettering
     }
 
     pub fn metrics(&self) -> Metrics {
