@@ -33,15 +33,24 @@ impl Typeface for MonoFont<'_> {
         };
         // The copy is one that `out` cannot alias, so that its fields stay in registers.
         let image = self.image;
-        let top = top.saturating_add(part.top as u32) as i32;
-        let columns = part.left as u32..self.character_size.width;
-        for (column, slot) in columns.zip(out) {
-            let x = (left + column) as i32;
-            let byte = (0..part.rows as i32).rfold(0, |byte, row| {
-                let color = image.pixel(Point::new(x, top.wrapping_add(row)));
-                byte << 1 | u32::from(color.is_some_and(|color| color.is_on()))
-            });
-            *slot |= (byte << part.bit) as u8;
+        let (size, right) = (image.size(), left + self.character_size.width);
+        // Clipped here as `pixel` would clip, so that the compiler drops its checks from the loop.
+        let clip = |start: u32, end: u32, limit: u32| {
+            (start as i32).max(0)..(end as i32).min(limit as i32)
+        };
+        let xs = clip(left.saturating_add(part.left as u32), right, size.width);
+        let top = top.saturating_add(part.top as u32);
+        let mut bit = 1 << part.bit;
+        for y in clip(top, top.saturating_add(part.rows as u32), size.height) {
+            for (x, slot) in xs.clone().zip(&mut *out) {
+                if image
+                    .pixel(Point::new(x, y))
+                    .is_some_and(|color| color.is_on())
+                {
+                    *slot |= bit;
+                }
+            }
+            bit <<= 1;
         }
     }
 }
