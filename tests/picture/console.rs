@@ -272,3 +272,9 @@ fn fonts_of_absurd_sizes_show_nothing_or_one_column() {
         upright(&sim, &[shown]).assert_shown(&sim, size);
     }
 }
+
+/// A console and a font may be shared with an interrupt or another task.
+const _: fn() = || {
+    fn is_shareable<T: Send + Sync>() {}
+    is_shareable::<(Console<128, 32, 25, 16>, pmoled::frame::PackedFont<'_>)>();
+};

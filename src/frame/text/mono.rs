@@ -1,10 +1,9 @@
 //! Reading the glyphs of a `MonoFont`, which gives them out only a pixel at a time.
 
+use core::convert::Infallible;
+
 use embedded_graphics::mono_font::MonoFont;
-use embedded_graphics_core::{
-    geometry::{OriginDimensions, Point},
-    image::GetPixel,
-};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::typeface::{Metrics, Part, Typeface};
 
@@ -31,27 +30,69 @@ impl Typeface for MonoFont<'_> {
         let Some((left, top)) = corner(self, glyph) else {
             return;
         };
-        // The copy is one that `out` cannot alias, so that its fields stay in registers.
-        let image = self.image;
-        let (size, right) = (image.size(), left + self.character_size.width);
-        // Clipped here as `pixel` would clip, so that the compiler drops its checks from the loop.
-        let clip = |start: u32, end: u32, limit: u32| {
-            (start as i32).max(0)..(end as i32).min(limit as i32)
+        let columns = self.character_size.width.saturating_sub(part.left as u32);
+        let columns = out.len().min(columns.try_into().unwrap_or(usize::MAX));
+        let area = Rectangle::new(
+            Point::new(
+                left.saturating_add(part.left as u32) as i32,
+                top.saturating_add(part.top as u32) as i32,
+            ),
+            Size::new(columns as u32, part.rows as u32),
+        );
+        let mut band = Band {
+            columns: out.get_mut(..columns).unwrap_or_default(),
+            bit: part.bit,
         };
-        let xs = clip(left.saturating_add(part.left as u32), right, size.width);
-        let top = top.saturating_add(part.top as u32);
-        let mut bit = 1 << part.bit;
-        for y in clip(top, top.saturating_add(part.rows as u32), size.height) {
-            for (x, slot) in xs.clone().zip(&mut *out) {
-                if image
-                    .pixel(Point::new(x, y))
-                    .is_some_and(|color| color.is_on())
-                {
-                    *slot |= bit;
+        // An area that is outside the image draws nothing.
+        let Ok(()) = self.image.draw_sub_image(&mut band, &area);
+    }
+}
+
+/// Takes the pixels of a part of a glyph in a stream, which is faster than asking for each.
+struct Band<'a> {
+    columns: &'a mut [u8],
+    /// Of the top row.
+    bit: usize,
+}
+
+impl OriginDimensions for Band<'_> {
+    fn size(&self) -> Size {
+        Size::new(self.columns.len() as u32, (8 - self.bit) as u32)
+    }
+}
+
+impl DrawTarget for Band<'_> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        for Pixel(at, color) in pixels {
+            if self.bounding_box().contains(at) {
+                self.columns[at.x as usize] |=
+                    u8::from(color.is_on()) << (self.bit + at.y as usize);
+            }
+        }
+        Ok(())
+    }
+
+    /// The area is the one that `paint` asked for, moved to the origin.
+    #[inline]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        let mut colors = colors.into_iter();
+        for row in self.bit..self.bit + area.size.height as usize {
+            for slot in &mut *self.columns {
+                if colors.next() == Some(BinaryColor::On) {
+                    *slot |= 1 << row;
                 }
             }
-            bit <<= 1;
         }
+        Ok(())
     }
 }
 
