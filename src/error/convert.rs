@@ -1,6 +1,6 @@
 //! Conversions, so that `?` works.
 
-use core::convert::Infallible;
+use core::{convert::Infallible, fmt};
 
 use display_interface::DisplayError;
 
@@ -31,5 +31,29 @@ impl From<DisplayError> for Error {
             }
             _ => Self::Interface(InterfaceError::Other),
         }
+    }
+}
+
+/// For code that was written for a `display-interface` driver. It has fewer causes, so whatever
+/// else keeps bytes from the chip, such as its being off, is a `BusWriteError`.
+impl From<Error> for DisplayError {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Pin(PinRole::DataCommand) => Self::DCError,
+            Error::Pin(PinRole::ChipSelect) => Self::CSError,
+            Error::Pin(PinRole::Reset) => Self::RSError,
+            Error::Interface(InterfaceError::Format) => Self::DataFormatNotImplemented,
+            Error::Argument(_) | Error::UnknownIcon(_) | Error::AllowanceTooSmall { .. } => {
+                Self::OutOfBoundsError
+            }
+            _ => Self::BusWriteError,
+        }
+    }
+}
+
+/// Lets `?` follow a flush in an implementation of `fmt::Write`. The cause is lost.
+impl From<Error> for fmt::Error {
+    fn from(_: Error) -> Self {
+        Self
     }
 }

@@ -1,5 +1,7 @@
 //! Rotation and mirroring.
 
+use crate::ConfigError;
+
 /// How far the picture is turned clockwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -13,6 +15,19 @@ pub enum Rotation {
     Deg180,
     /// The origin is at the glass's bottom left.
     Deg270,
+}
+
+impl Rotation {
+    /// The rotation by any multiple of 90 degrees, clockwise: -90 is [`Deg270`](Self::Deg270).
+    pub const fn from_degrees(degrees: i32) -> Result<Self, ConfigError> {
+        match degrees.rem_euclid(360) {
+            0 => Ok(Self::Deg0),
+            90 => Ok(Self::Deg90),
+            180 => Ok(Self::Deg180),
+            270 => Ok(Self::Deg270),
+            _ => Err(ConfigError::Rotation),
+        }
+    }
 }
 
 /// How the picture is mirrored, along its own axes, before it is turned.

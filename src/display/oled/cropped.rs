@@ -1,0 +1,171 @@
+//! The buffer and the builder options for glass whose size is known only at run time.
+
+use core::convert::identity as same;
+
+use embedded_graphics_core::{draw_target::DrawTarget, pixelcolor::BinaryColor};
+
+use crate::{
+    Builder, Mirror, Rotation,
+    controller::MatrixController,
+    display::recipe::{Marked, Recipe},
+    frame::{
+        Canvas, Picture, Retained, Shadow,
+        buffers::{Contents, Fingerprint, Pages, Source, page::PageMut, pixel},
+    },
+    panel::{AnyMatrix, Layout, Matrix},
+};
+
+/// What every [`AnyMatrix`] fits in.
+type Largest = Matrix<{ AnyMatrix::MAX_SIDE }, { AnyMatrix::MAX_SIDE }>;
+
+/// The buffer of a module from [`by_name`](crate::panel::by_name): the corner of a 128×128
+/// framebuffer that its glass covers.
+#[derive(Debug)]
+#[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
+pub struct Cropped<B = Shadow<128, 128>> {
+    glass: AnyMatrix,
+    pages: u8,
+    /// Dark and unmarked outside the glass, so that a flush needs no clipping.
+    buffer: B,
+}
+
+impl<B> Cropped<B> {
+    /// The whole framebuffer, or the loan of it.
+    pub fn into_inner(self) -> B {
+        self.buffer
+    }
+}
+
+impl<S: Recipe<Largest, Buffer: Picture>> Recipe<AnyMatrix> for S {
+    type Buffer = Cropped<S::Buffer>;
+
+    #[inline]
+    fn make(self, glass: AnyMatrix, layout: &Layout, transposed: bool) -> Cropped<S::Buffer> {
+        let buffer = Recipe::<Largest>::make(self, Matrix, layout, transposed);
+        let pages = glass.height.div_ceil(8);
+        Cropped {
+            glass,
+            pages,
+            buffer,
+        }
+    }
+}
+
+/// Options for a module from [`by_name`](crate::panel::by_name).
+impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
+    /// Turns the picture clockwise.
+    #[inline]
+    pub fn rotation(mut self, rotation: Rotation) -> Self {
+        self.module.orientation.rotation = rotation;
+        self
+    }
+
+    /// Mirrors the picture.
+    #[inline]
+    pub fn mirror(mut self, mirror: Mirror) -> Self {
+        self.module.orientation.mirror = mirror;
+        self
+    }
+
+    /// Keeps [`DirtyMarks`](crate::frame::DirtyMarks) in place of a shadow copy, for half the RAM.
+    #[inline]
+    pub fn dirty_marks(self) -> Builder<C, AnyMatrix, T, Marked, P, K> {
+        self.map(same, |_| Marked, same, same)
+    }
+
+    /// Draws on a 128×128 [`Shadow`] or [`DirtyMarks`](crate::frame::DirtyMarks) that you own.
+    ///
+    /// It is cleared, since its picture may have been drawn for larger glass.
+    pub fn buffer<'a, B>(self, buffer: &'a mut B) -> Builder<C, AnyMatrix, T, &'a mut B, P, K>
+    where
+        B: Picture,
+        &'a mut B: Recipe<Largest>,
+    {
+        let Ok(()) = Canvas::new(buffer.inner_mut(), false).clear(BinaryColor::Off);
+        // A new display sends all of RAM anyway.
+        buffer.collect();
+        for page in 0..AnyMatrix::MAX_SIDE / 8 {
+            buffer.marks(page).fill(0);
+        }
+        self.map(same, |_| buffer, same, same)
+    }
+}
+
+impl<B: Picture> Pages for Cropped<B> {
+    #[inline]
+    fn width(&self) -> usize {
+        self.glass.width.into()
+    }
+
+    #[inline]
+    fn height(&self) -> usize {
+        self.glass.height.into()
+    }
+
+    #[inline]
+    fn page(&self, page: usize) -> Option<&[u8]> {
+        if page >= self.pages.into() {
+            return None;
+        }
+        self.buffer.inner().page(page)?.get(..self.width())
+    }
+
+    #[inline]
+    fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
+        if page >= self.pages.into() {
+            return None;
+        }
+        let columns = self.width();
+        let whole = self.buffer.inner_mut().page_mut(page)?;
+        Some(PageMut { columns, ..whole })
+    }
+}
+
+impl<B: Picture> Source for Cropped<B> {
+    type Inner = Self;
+
+    fn inner(&self) -> &Self {
+        self
+    }
+
+    fn inner_mut(&mut self) -> &mut Self {
+        self
+    }
+
+    fn collect(&mut self) -> Option<u8> {
+        self.buffer.collect()
+    }
+
+    #[inline]
+    fn marks(&mut self, page: usize) -> &mut [u32] {
+        self.buffer.marks(page)
+    }
+
+    #[inline]
+    fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        self.buffer.read(page, column, out);
+    }
+}
+
+impl<B: Picture> Contents for Cropped<B> {
+    type Marks = <B::Inner as Contents>::Marks;
+
+    const SHIFTS: bool = true;
+
+    fn extent(&self) -> (usize, usize) {
+        (self.width(), self.height())
+    }
+
+    fn transpose(&mut self) {
+        pixel::transpose(self);
+    }
+}
+
+impl<B: Picture> Fingerprint for Cropped<B> {
+    fn fingerprint(&self) -> u32 {
+        self.buffer.inner().fingerprint()
+    }
+}
+
+impl<B: Picture> Retained for Cropped<B> {}
+impl<B: Picture> Picture for Cropped<B> {}

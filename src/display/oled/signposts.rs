@@ -1,0 +1,39 @@
+//! Compile errors that say what to call in place of another driver's method.
+//!
+//! Left alone, rustc suggests whatever is spelt most alike: `set_all_on` for `set_display_on`.
+//! Each name here is a method whose bound never holds, so rustc prints the bound's message. Such a
+//! method also gives way to a trait's of the same name, where a real one would hide the user's own.
+
+use crate::Display;
+
+macro_rules! signposts {
+    ($($bound:ident: $($method:ident)+ => $cure:literal;)+) => {$(
+        #[diagnostic::on_unimplemented(message = $cure)]
+        // Through a reference rustc prints only the bound's name, so that must say it too.
+        #[allow(non_camel_case_types)]
+        pub trait $bound {}
+
+        #[doc(hidden)]
+        impl<C, T, B, P, M> Display<C, T, B, P, M>
+        where
+            Self: $bound,
+        {
+            $(pub fn $method(&self) {})+
+        }
+    )+};
+}
+
+signposts! {
+    call_set_blanked_with_the_opposite_value: set_display_on display_on =>
+        "call `set_blanked(!on)`, or `set_display_on(on)` from `pmoled::Oled` or `AsyncOled`";
+    import_Oled_or_AsyncOled: set_pixel clear_buffer =>
+        "import `pmoled::Oled` or `AsyncOled`, which every display with a framebuffer implements";
+    call_set_brightness_instead: set_contrast => "call `set_brightness(level)`";
+    call_size_or_console_size_instead: dimensions get_dimensions =>
+        "call `size()`, from `embedded_graphics::prelude`, or `console_size()` on a console";
+    call_rotation_instead: get_rotation => "call `rotation()`";
+    call_cursor_instead: position get_position => "call `cursor()`, on a console";
+    call_set_cursor_instead: set_position => "call `set_cursor(column, line)`, on a console";
+    draw_on_the_canvas_and_flush: bounded_draw set_draw_area set_column set_row =>
+        "draw with `canvas().blit(..)` or `canvas().page_mut(..)`; `flush()` finds what changed";
+}
