@@ -1,0 +1,81 @@
+//! Counts what drawing costs on a display whose type or size is known only at run time.
+#![no_std]
+#![no_main]
+
+#[expect(dead_code, reason = "no stack is measured here")]
+#[path = "instructions/meter.rs"]
+mod meter;
+#[path = "../../../scenes.rs"]
+mod scenes;
+
+use core::hint::black_box;
+
+use cortex_m_semihosting::{debug, hprintln};
+use pmoled::{Builder, DynOled, Oled, panel};
+use pmoled_m0_bench::Sink;
+use scenes::{FRAMES, Scene};
+
+/// How many times the static display's instructions, on average, is still nearly full speed.
+const BUDGET: f32 = 1.25;
+
+/// Mean instructions per frame.
+fn draw(scene: Scene, oled: &mut impl Oled) -> u32 {
+    let mut frame =
+        |n| meter::instructions(|| scene.draw(black_box(n), black_box(&mut *oled)).unwrap());
+    frame(0);
+    (1..=FRAMES).map(frame).sum::<u32>() / FRAMES
+}
+
+#[inline(never)]
+fn fixed_and_dynamic(scene: Scene) -> [u32; 2] {
+    let mut oled = Builder::new(panel::SSD1306_128X64).i2c(Sink).build();
+    [
+        draw(scene, &mut oled),
+        draw(scene, &mut DynOled::new(&mut oled)),
+    ]
+}
+
+#[inline(never)]
+fn named(scene: Scene) -> u32 {
+    let module = panel::by_name(black_box("SSD1306_128X64")).unwrap();
+    draw(scene, &mut Builder::new(module).i2c(Sink).build())
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    meter::start();
+    hprintln!("| Drawing | Static | `DynOled` | Times more | `by_name` | Times more |");
+    hprintln!("|---|---|---|---|---|---|");
+    let mut means = [0.0; 2];
+    for scene in Scene::ALL {
+        let ([fixed, dynamic], named) = (fixed_and_dynamic(scene), named(scene));
+        let ratios = [dynamic, named].map(|cost| cost as f32 / fixed as f32);
+        hprintln!(
+            "| {:?} | {} | {} | {:.2} | {} | {:.2} |",
+            scene,
+            fixed,
+            dynamic,
+            ratios[0],
+            named,
+            ratios[1]
+        );
+        means = [0, 1].map(|index| means[index] + ratios[index] / Scene::ALL.len() as f32);
+    }
+    hprintln!("| Mean | | | {:.2} | | {:.2} |\n", means[0], means[1]);
+    if means.iter().any(|&mean| mean > BUDGET) {
+        hprintln!("MISSED: drawing takes at most {} times as long", BUDGET);
+    }
+    exit(debug::EXIT_SUCCESS)
+}
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo) -> ! {
+    hprintln!("{}", info);
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}
