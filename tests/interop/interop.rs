@@ -1,0 +1,5 @@
+//! Coming from other crates: their pictures, their HALs and their method names.
+
+mod diagnostics;
+mod hal_0_2;
+mod oled_async_crate;
