@@ -38,7 +38,7 @@ const BUDGETS: [[u64; 5]; 10] = [
 
 #[test]
 fn every_scene_meets_its_budget_with_the_peers_picture() {
-    for (scene, budgets) in Scene::ALL.into_iter().zip(BUDGETS) {
+    for (scene, budgets) in Scene::TEN.into_iter().zip(BUDGETS) {
         let (peer_i2c, picture) = measure(Setup::PeerI2c, scene);
         let (peer_spi, _) = measure(Setup::PeerSpi, scene);
         for (setup, budget) in SETUPS.into_iter().zip(budgets) {
