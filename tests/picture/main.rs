@@ -1,5 +1,8 @@
 //! What ends up on the glass, and what it costs, when nothing fails.
 
+// The same source, built so that the simulator is fast.
+extern crate pmoled_optimized as pmoled;
+
 mod any_display;
 mod bands;
 mod bounded;

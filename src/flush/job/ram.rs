@@ -54,7 +54,7 @@ impl Job {
                     chip.backlog.area.end_page = 0;
                     return false;
                 }
-                page = 0;
+                (page, from) = (0, 0);
             }
             let run = marks::next_run(source.marks(page), from, prices.run());
             if !run.is_empty() {

@@ -101,6 +101,7 @@ where
     }
 
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
+        out.fill(0);
         self.render(page, column, out);
     }
 

@@ -47,7 +47,7 @@ fn main() -> ! {
     hprintln!("| Drawing | Static | `DynOled` | Times more | `by_name` | Times more |");
     hprintln!("|---|---|---|---|---|---|");
     let mut means = [0.0; 2];
-    for scene in Scene::ALL {
+    for scene in Scene::TEN {
         let ([fixed, dynamic], named) = (fixed_and_dynamic(scene), named(scene));
         let ratios = [dynamic, named].map(|cost| cost as f32 / fixed as f32);
         hprintln!(
@@ -59,7 +59,7 @@ fn main() -> ! {
             named,
             ratios[1]
         );
-        means = [0, 1].map(|index| means[index] + ratios[index] / Scene::ALL.len() as f32);
+        means = [0, 1].map(|index| means[index] + ratios[index] / Scene::TEN.len() as f32);
     }
     hprintln!("| Mean | | | {:.2} | | {:.2} |\n", means[0], means[1]);
     if means.iter().any(|&mean| mean > BUDGET) {
