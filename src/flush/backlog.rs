@@ -28,6 +28,8 @@ pub struct Backlog {
     pub area: Area,
     /// All of RAM is in doubt, beside the glass too.
     pub all_ram: bool,
+    /// How many bytes the addressing mode has lately saved over the other. Negative if it has lost.
+    pub lead: i16,
     pub trust: Trust,
     pub addressing: Option<Addressing>,
     /// The next of the controller's init commands.
@@ -36,12 +38,8 @@ pub struct Backlog {
     pub in_flight: Option<Role>,
     /// How many times to halve data writes, so that some fit under a timeout that cuts long ones.
     pub backoff: u8,
-    /// How many bytes the other addressing mode would lately have saved.
-    pub regret: u8,
     /// The next part of a refresh that is spread out: the registers, then each page.
     pub refresh_part: u8,
-    /// The marks last sent lay so far apart that windows are not worth pricing for the next.
-    pub scattered: bool,
     /// A write has succeeded since the module last seemed absent.
     pub answered: bool,
     /// How often it has lately answered and then seemed absent, with no clean resend between.
@@ -59,9 +57,9 @@ impl Backlog {
         init_index: 0,
         in_flight: None,
         backoff: 0,
-        regret: 0,
+        lead: 0,
         refresh_part: 0,
-        scattered: false,
+
         answered: false,
         setbacks: 0,
     };

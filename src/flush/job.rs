@@ -1,6 +1,7 @@
 //! One attempt at bringing the chip up to date.
 
 mod ram;
+mod search;
 
 use super::{
     Chip, Scope,
@@ -15,6 +16,7 @@ use crate::{
     frame::buffers::Source,
     transport::wire::{Payload, Role, Wire},
 };
+use search::Search;
 
 /// Whether work that is done a piece at a time has more to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,17 +48,13 @@ pub struct Job {
     gathered: Gathered,
     progress: Progress,
     mode: Addressing,
-    has_written: bool,
     is_planned: bool,
-    /// What windows would cost more than the runs sent so far, at the least.
-    page_lead: isize,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
     addressed_until: usize,
     /// The page that the chip is known to be on, or [`NO_PAGE`].
     page_set: usize,
-    /// The search for marks began at, or has gone back to, the first page.
-    wrapped: bool,
+    search: Search,
     scope: Scope,
     allowance: usize,
     parts: Parts,
@@ -86,12 +84,12 @@ impl Job {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
             mode: Addressing::Page,
-            has_written: false,
+
             is_planned: false,
-            page_lead: 0,
+            search: Search::START,
             addressed_until: 0,
             page_set: NO_PAGE,
-            wrapped: false,
+
             scope,
             allowance,
             parts: Parts::new(Role::Command),
@@ -133,7 +131,7 @@ impl Job {
         if let Some(line) = source.collect() {
             chip.move_start_line(line);
         }
-        self.wrapped = chip.backlog.area.end_page == 0;
+        self.search = Search::after(chip);
         if chip.controller.has_windows() {
             self.mode = chip.backlog.addressing.unwrap_or(Addressing::Page);
         }
@@ -153,11 +151,9 @@ impl Job {
         wire: &impl Wire,
     ) -> Option<Payload<'a>> {
         let framing = chip.controller.framing();
-        chip.backlog.answered |= self.has_written;
-        self.has_written = true;
         // On most chips, whatever is gathered goes as one write.
         if framing.is_plain() || self.parts.is_done(&space.out) {
-            self.confirm(chip);
+            chip.backlog.answered |= self.parts.has_begun();
             let gathered = self.gather(space, chip, source, wire);
             self.parts = Parts::new(match self.gathered {
                 Gathered::Data { .. } => Role::Data,
@@ -191,11 +187,13 @@ impl Job {
         source: &mut impl Source,
         wire: &impl Wire,
     ) -> Option<()> {
-        if usize::from(chip.backlog.area.next.page) < self.addressed_until {
-            self.gathered = self.gather_data(out, chip, source, wire)?;
-            return Some(());
-        }
         loop {
+            self.confirm(chip);
+            out.restart();
+            if usize::from(chip.backlog.area.next.page) < self.addressed_until {
+                self.gathered = self.gather_data(out, chip, source, wire)?;
+                return Some(());
+            }
             let doubted = chip.backlog.registers.within(self.scope);
             let ram_is_due = self.scope.has_picture()
                 && doubted.without(Registers::AFTER_RAM) == Registers::NONE;
@@ -214,8 +212,6 @@ impl Job {
             if out.len() > 0 {
                 return Some(());
             }
-            // The chip has no such command.
-            self.confirm(chip);
         }
     }
 
@@ -225,7 +221,6 @@ impl Job {
         out: &mut Commands,
         chip: &mut Chip<impl Controller>,
     ) -> Gathered {
-        out.restart();
         match register {
             Register::ScrollSetup => chip
                 .scroll

@@ -27,6 +27,11 @@ impl Parts {
         self.sent >= out.len()
     }
 
+    #[inline]
+    pub fn has_begun(self) -> bool {
+        self.sent > 0
+    }
+
     /// The next write, which is then under way.
     #[inline]
     pub fn take<'a>(

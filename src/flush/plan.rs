@@ -41,7 +41,7 @@ impl Prices {
     }
 
     /// The most that windows can save in one flush, where each page has one run.
-    pub const fn best_saving(self) -> usize {
+    const fn best_saving(self) -> usize {
         PAGES * self.run()
     }
 
@@ -94,11 +94,19 @@ impl Windows {
         prices: Prices,
         backlog: &mut Backlog,
     ) -> Addressing {
+        // Pricing scattered marks takes long, and page mode cannot lose its lead this time.
+        let least_lead = backlog.lead - prices.best_saving() as i16;
+        if backlog.addressing == Some(Addressing::Page) && least_lead >= 0 {
+            backlog.lead = least_lead;
+            return Addressing::Page;
+        }
         let mut spans = [Span::default(); PAGES];
         let mut cost_from = [0; PAGES + 1];
-        let mut in_page_mode = 0;
+        let (mut in_page_mode, mut last) = (0, Survey::default());
         for page in (0..PAGES).rev() {
-            in_page_mode += survey(source.marks(page), prices, &mut spans[page]);
+            last.take_in(source.marks(page), prices);
+            in_page_mode += last.cost_of_runs;
+            spans[page] = last.span;
             cost_from[page] = match spans[page].right {
                 0 => cost_from[page + 1],
                 _ => self.choose_window(page, &spans, &cost_from, prices),
@@ -141,21 +149,39 @@ impl Windows {
     }
 }
 
-/// Finds a page's span, and returns what its runs cost in page mode.
-#[inline]
-fn survey(marks: &[u32], prices: Prices, span: &mut Span) -> usize {
-    let mut cost = 0;
-    loop {
-        let run = next_run(marks, span.right, prices.run());
-        if run.is_empty() {
-            return cost;
+/// What one page's marks come to.
+#[derive(Default)]
+struct Survey {
+    marks: [u32; 8],
+    span: Span,
+    cost_of_runs: usize,
+}
+
+impl Survey {
+    /// Moves on to another page.
+    #[inline]
+    fn take_in(&mut self, marks: &[u32], prices: Prices) {
+        // Tall shapes mark page after page alike.
+        let mut differences = 0;
+        for (kept, &word) in self.marks.iter_mut().zip(marks) {
+            differences |= core::mem::replace(kept, word) ^ word;
         }
-        // Only the first run needs the page command.
-        if cost == 0 {
-            (span.left, cost) = (run.start, 1);
+        if differences == 0 {
+            return;
         }
-        span.right = run.end;
-        cost += prices.run() - 1 + run.end - run.start;
+        (self.span, self.cost_of_runs) = (Span::default(), 0);
+        loop {
+            let run = next_run(marks, self.span.right, prices.run());
+            if run.is_empty() {
+                return;
+            }
+            // Only the first run needs the page command.
+            if self.cost_of_runs == 0 {
+                (self.span.left, self.cost_of_runs) = (run.start, 1);
+            }
+            self.span.right = run.end;
+            self.cost_of_runs += prices.run() - 1 + run.end - run.start;
+        }
     }
 }
 
@@ -182,11 +208,11 @@ fn choose_mode(
             in_windows,
         ),
     };
-    let regret =
-        (usize::from(core::mem::take(&mut backlog.regret)) + cost).saturating_sub(other_cost);
-    if regret >= prices.round_trip() {
+    let lead =
+        core::mem::take(&mut backlog.lead).min(0) as isize + other_cost as isize - cost as isize;
+    if lead <= -(prices.round_trip() as isize) {
         return other_mode;
     }
-    backlog.regret = regret as u8;
+    backlog.lead = lead as i16;
     mode
 }

@@ -38,41 +38,15 @@ impl Job {
         }
         let prices = Prices { write: W::OVERHEAD };
 
-        // The search goes on after the last area, so that a bounded flush starves no region.
-        let (top, left) = (chip.first_row(), usize::from(chip.layout.column_offset));
-        // Where glass begins within a page, each page of the picture lies on two of RAM.
-        let spill = usize::from(top % 8 != 0);
-        let last = chip.backlog.area;
-        let mut page = usize::from(last.end_page).saturating_sub(top / 8 + spill + 1);
-        let mut from = match last.end_page {
-            0 => 0,
-            _ => usize::from(last.end_column).saturating_sub(left),
+        let Some(mut columns) = self.search.next_run(source, prices.run()) else {
+            chip.backlog.area.end_page = 0;
+            return false;
         };
-        let mut columns = loop {
-            if page >= pages {
-                if core::mem::replace(&mut self.wrapped, true) {
-                    chip.backlog.area.end_page = 0;
-                    return false;
-                }
-                (page, from) = (0, 0);
-            }
-            let run = marks::next_run(source.marks(page), from, prices.run());
-            if !run.is_empty() {
-                break run;
-            }
-            (page, from) = (page + 1, 0);
-        };
-
+        let page = self.search.page;
         let mut end_page = page + 1;
-        if chip.controller.has_windows() {
-            let is_first = !core::mem::replace(&mut self.is_planned, true);
-            if is_first && !(chip.backlog.scattered && self.mode == Addressing::Page) {
-                self.mode = windows.plan(source, prices, &mut chip.backlog);
-            }
-            // A window would take in the gap before this run, and save at most its address.
-            let gap = if from == 0 { 0 } else { columns.start - from };
-            self.page_lead += gap as isize - prices.run() as isize;
-            chip.backlog.scattered = self.page_lead >= prices.best_saving() as isize;
+        if chip.controller.has_windows() && !self.is_planned {
+            self.is_planned = true;
+            self.mode = windows.plan(source, prices, &mut chip.backlog);
         }
         let uses_windows = chip.controller.has_windows() && self.mode == Addressing::Window;
         if let Some(window) = windows.at(page).filter(|_| uses_windows) {
@@ -81,7 +55,11 @@ impl Job {
         for page in page..end_page.min(pages) {
             marks::clear_range(source.marks(page), columns.clone());
         }
-        let mut ram_pages = page + top / 8..end_page + top / 8 + spill;
+        (self.search.page, self.search.column) = (end_page - 1, columns.end);
+
+        // Where glass begins within a page, each page of the picture lies on two of RAM.
+        let (top, left) = (chip.first_row(), usize::from(chip.layout.column_offset));
+        let mut ram_pages = page + top / 8..end_page + top.div_ceil(8);
         if top != 0 {
             ram_pages.end = ram_pages.end.min(chip.layout.ram_pages().into());
         }
@@ -89,14 +67,14 @@ impl Job {
         true
     }
 
-    #[inline]
+    // Out of line, it takes the job out of registers: 25 instructions a run on a Cortex-M0.
+    #[inline(always)]
     pub(super) fn gather_way_to_area(
         &mut self,
         out: &mut Commands,
         chip: &mut Chip<impl Controller>,
         wire: &impl Wire,
     ) -> Option<Gathered> {
-        out.restart();
         if chip.pause_scroll() {
             return Some(Gathered::Nothing);
         }
@@ -168,7 +146,6 @@ impl Job {
         source: &impl Source,
         wire: &impl Wire,
     ) -> Option<Gathered> {
-        out.restart();
         let (area, end_page) = (&chip.backlog.area, self.addressed_until);
         let (mut capacity, mut allowance) = (wire.max_payload(), self.allowance);
         if let Some(opcode) = chip.controller.framing().write_opcode {

@@ -66,35 +66,30 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
 /// must be less than 31. Empty if there is none.
 #[inline(never)]
 pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
-    let (mut index, mut column) = (from / 32, from);
-    let mut bits = marks.get(index).map_or(0, |word| word >> (from % 32));
-    while bits == 0 {
-        index += 1;
-        let Some(&word) = marks.get(index) else {
+    let mut start = from;
+    loop {
+        let Some(word) = marks.get(start / 32) else {
             return 0..0;
         };
-        (bits, column) = (word, index * 32);
-    }
-    // Small cores cannot count zeros.
-    while bits << 24 == 0 {
-        (bits, column) = (bits >> 8, column + 8);
-    }
-    while bits & 1 == 0 {
-        (bits, column) = (bits >> 1, column + 1);
-    }
-    let start = column;
-    loop {
-        let ahead = from_column(marks, column);
-        let mut within_reach = ahead & ((2 << max_gap) - 1);
-        if within_reach == 0 {
-            return start..column;
+        let bits = word >> (start % 32);
+        if bits != 0 {
+            start += bits.trailing_zeros() as usize;
+            break;
         }
+        start = (start | 31) + 1;
+    }
+    let mut end = start;
+    loop {
+        let (mut ahead, seen_until) = (from_column(marks, end), end + 32);
         if ahead == u32::MAX {
-            column += 32;
+            end = seen_until;
             continue;
         }
-        while within_reach != 0 {
-            (within_reach, column) = (within_reach >> 1, column + 1);
+        while ahead << (31 - max_gap) != 0 {
+            (ahead, end) = (ahead >> 1, end + 1);
+        }
+        if end + max_gap < seen_until {
+            return start..end;
         }
     }
 }

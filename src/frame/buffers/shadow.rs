@@ -53,6 +53,7 @@ where
         }
     }
 
+    // On its own, the loop keeps everything in registers.
     #[inline(never)]
     fn mark_changes(&mut self) {
         let mut touched = core::mem::take(&mut self.touched);
@@ -63,12 +64,9 @@ where
                 self.marks.row_mut(page),
             );
             if let (true, (Some(old), Some(new), Some(marks))) = (touched & 1 != 0, rows) {
-                for (marks, (old, new)) in
-                    marks.iter_mut().zip(old.chunks_mut(8).zip(new.chunks(8)))
-                {
-                    // Most of a picture is as it was, and this test is unrolled.
-                    if !matches!((&*old, new), ([a, b, c, d, e, f, g, h], [i, j, k, l, m, n, o, p]) if a == i && b == j && c == k && d == l && e == m && f == n && g == o && h == p)
-                    {
+                for (index, marks) in marks.iter_mut().enumerate() {
+                    let block = 8 * index..new.len().min(8 * index + 8);
+                    if let (Some(old), Some(new)) = (old.get_mut(block.clone()), new.get(block)) {
                         *marks |= catch_up(old, new);
                     }
                 }
@@ -82,13 +80,13 @@ where
 // On its own, the loop keeps everything in registers.
 #[inline(never)]
 fn catch_up(old: &mut [u32], new: &[u32]) -> u32 {
-    let mut marks = 0;
-    for (index, (old, &new)) in old.iter_mut().zip(new).enumerate() {
+    let mut changed = 0;
+    for (index, (old, &new)) in old.iter_mut().zip(new).enumerate().rev() {
         if *old != new {
-            marks |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
+            changed |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
         }
     }
-    marks
+    changed
 }
 
 impl<const W: usize, const H: usize> Default for Shadow<W, H>
