@@ -96,6 +96,11 @@ impl Commands {
     #[inline]
     pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Option<Payload<'_>> {
         let padded = self.padded.get_mut(part.start..part.end + 1)?;
-        Some(Payload { role, padded })
+        let opcodes = if part.start == 0 { self.opcodes } else { 0 };
+        Some(Payload {
+            role,
+            padded,
+            opcodes,
+        })
     }
 }

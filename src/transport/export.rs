@@ -40,7 +40,11 @@ impl<'a> Pieces<'a> {
         }
         let role = self.role;
         let padded = self.buffer.get_mut(..=length).filter(|_| length > 0);
-        Ok(padded.map(|padded| Payload { role, padded }))
+        Ok(padded.map(|padded| Payload {
+            role,
+            padded,
+            opcodes: 0,
+        }))
     }
 }
 

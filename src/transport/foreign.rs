@@ -1,7 +1,5 @@
 //! Other crates' `display-interface` implementations, as transports.
 
-use core::slice::Chunks;
-
 use display_interface::{AsyncWriteOnlyDataCommand, DataFormat::U8, WriteOnlyDataCommand};
 use display_interface_i2c::I2CInterface;
 use embedded_hal::i2c::{self as blocking, ErrorType, Operation};
@@ -25,8 +23,22 @@ fn call_length(role: Role) -> usize {
     }
 }
 
-fn calls<'a>(payload: &'a Payload<'_>) -> Chunks<'a, u8> {
-    payload.bytes().chunks(call_length(payload.role))
+/// Cuts between commands where it can, since a 3-wire interface pads each call with no-operations.
+fn calls<'a>(payload: &'a Payload<'_>) -> impl Iterator<Item = &'a [u8]> {
+    let (mut rest, mut opcodes) = (payload.bytes(), payload.opcodes);
+    let limit = call_length(payload.role);
+    core::iter::from_fn(move || {
+        let mut length = rest.len().min(limit);
+        if rest.len() > limit && limit == MAX_COMMAND_BYTES {
+            length = (1..=limit)
+                .rfind(|at| opcodes >> at & 1 != 0)
+                .unwrap_or(limit);
+            opcodes >>= length;
+        }
+        let call;
+        (call, rest) = rest.split_at_checked(length).filter(|_| length > 0)?;
+        Some(call)
+    })
 }
 
 /// Any `display-interface` implementation.
@@ -131,7 +143,9 @@ impl<B> Release for StockI2c<B> {
 
 #[diagnostic::do_not_recommend]
 impl<B: blocking::I2c> Transport for StockI2c<B> {
-    fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
+    fn write(&mut self, mut payload: Payload<'_>) -> Result<(), Error> {
+        // I2C can be cut anywhere, and `wire_bytes` counts on full calls.
+        payload.opcodes = 0;
         let mut cause = None;
         let written = Transport::write(&mut self.stock(&mut cause), payload);
         written.map_err(|vague| cause.unwrap_or(vague))
@@ -144,7 +158,8 @@ impl<B: blocking::I2c> Transport for StockI2c<B> {
 
 #[diagnostic::do_not_recommend]
 impl<B: asynch::I2c> AsyncTransport for StockI2c<B> {
-    async fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
+    async fn write(&mut self, mut payload: Payload<'_>) -> Result<(), Error> {
+        payload.opcodes = 0;
         let mut cause = None;
         let written = AsyncTransport::write(&mut self.stock(&mut cause), payload).await;
         written.map_err(|vague| cause.unwrap_or(vague))

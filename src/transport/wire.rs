@@ -18,6 +18,8 @@ pub enum Role {
 pub struct Payload<'a> {
     pub role: Role,
     pub padded: &'a mut [u8],
+    /// Bit n is set if byte n is known to begin a command.
+    pub opcodes: u32,
 }
 
 impl<'a> Payload<'a> {
