@@ -48,6 +48,7 @@ pub struct Job {
     mode: Addressing,
     has_written: bool,
     is_planned: bool,
+    is_bounded: bool,
     /// What windows would cost more than the runs sent so far, at the least.
     page_lead: isize,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
@@ -88,6 +89,7 @@ impl Job {
             mode: Addressing::Page,
             has_written: false,
             is_planned: false,
+            is_bounded: allowance != usize::MAX,
             page_lead: 0,
             addressed_until: 0,
             page_set: NO_PAGE,

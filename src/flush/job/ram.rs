@@ -2,7 +2,7 @@
 
 use super::{Gathered, Job, NO_PAGE};
 use crate::{
-    controller::{Addressing, Commands, Controller, Seek, Window},
+    controller::{Addressing, Commands, Controller, Register, Seek, Window},
     flush::{
         Chip,
         area::{Area, Place},
@@ -33,7 +33,9 @@ impl Job {
             chip.backlog.all_ram = false;
             return true;
         }
-        if !S::Inner::RETAINS {
+        // Drawing may outrun an allowance for good, so display-on does not wait for it.
+        let lights_first = self.is_bounded && chip.backlog.registers.contains(Register::DisplayOn);
+        if !S::Inner::RETAINS || lights_first {
             return false;
         }
         let prices = Prices { write: W::OVERHEAD };
