@@ -51,6 +51,7 @@ pub struct NeedsI2c;
 #[derive(Debug)]
 pub struct AnyChip {
     stage: Stage,
+    is_suspect: bool,
     vcomh_was_changed: bool,
 }
 
@@ -58,6 +59,7 @@ impl AnyChip {
     pub(crate) const fn new() -> Self {
         Self {
             stage: Stage::FIRST,
+            is_suspect: false,
             vcomh_was_changed: false,
         }
     }
@@ -71,7 +73,17 @@ impl AnyChip {
 
     /// The module may have been changed for another.
     pub(crate) fn forget(&mut self) {
-        self.stage = Stage::FIRST;
+        (self.stage, self.is_suspect) = (Stage::FIRST, false);
+    }
+
+    pub(crate) fn forget_later(&mut self) {
+        self.is_suspect = true;
+    }
+
+    pub(crate) fn forget_if_due(&mut self) {
+        if self.is_suspect {
+            self.forget();
+        }
     }
 
     pub(crate) fn note_vcomh_change(&mut self) {

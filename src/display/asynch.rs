@@ -253,8 +253,9 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Darkens the glass, or lights it again, at once and without touching the rails.
     /// See [the blocking twin](Display::set_blanked).
     pub async fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
-        self.want_blanked(blanked);
-        self.apply().await
+        self.chip.note_dropped_write();
+        let scope = self.want_blanked(blanked);
+        self.apply_within(scope).await
     }
 
     /// Shows the picture's negative.
@@ -388,6 +389,7 @@ where
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
         self.check_ready()?;
+        self.chip.begin_bands();
         self.send(Scope::BAND, UNLIMITED).await?;
         for page in self.band_pages() {
             self.draw_band(page, &mut draw);

@@ -287,8 +287,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
     pub fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
-        self.want_blanked(blanked);
-        self.apply()
+        let scope = self.want_blanked(blanked);
+        self.apply_within(scope)
     }
 
     /// Shows the picture's negative.
@@ -465,6 +465,7 @@ where
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
         self.check_ready()?;
+        self.chip.begin_bands();
         self.send(Scope::BAND, UNLIMITED)?;
         for page in self.band_pages() {
             self.draw_band(page, &mut draw);

@@ -100,6 +100,9 @@ impl<C: Controller, T: Wire, B: Retained, P: PowerPins, M> Display<C, T, Cared<B
         if B::Inner::SHIFTS {
             cared.shift.move_to(cared.state.offset());
         }
+        if take(&mut cared.state.refresh_is_late) && on {
+            cared.state.refreshing = self.chip.hurry_refresh() == Progress::More;
+        }
         if cared.state.refreshing && on {
             cared.state.refreshing = self.chip.doubt_next_part() == Progress::More;
         }
@@ -177,6 +180,8 @@ impl<C: Controller, T: Wire, B: Retained, P: PowerPins, M> Display<C, T, Cared<B
         match (step, sent) {
             (CareStep::Flush, _) => return sent,
             (CareStep::Power(_), Progress::Done) => self.power.advance(),
+            // What is left was drawn meanwhile, and that may never end.
+            (CareStep::Power(_), _) if self.chip.is_loaded() => self.power.advance(),
             _ => {}
         }
         Progress::More

@@ -9,7 +9,7 @@ use crate::{
     ArgumentError, Error, PowerStep,
     controller::{Controller, Framing},
     flush::Scope,
-    frame::Buffer,
+    frame::{Buffer, buffers::Contents},
     power::Step,
     transport::wire::Wire,
 };
@@ -46,11 +46,11 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
                     }
                 }
                 Step::Boot => {
-                    self.chip.forget();
-                    self.chip.set_display_on(false);
+                    self.chip.boot();
                     self.open_bus()?;
                 }
-                Step::Suspect => self.chip.suspect(),
+                Step::Suspect => self.chip.wake(B::Inner::RETAINS),
+                Step::Load if self.chip.is_loaded() => {}
                 Step::Load | Step::Light | Step::Darken => {
                     return Ok(Action::Send(self.want(step)));
                 }
@@ -84,8 +84,9 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
     #[inline]
     pub(super) fn check_ready(&mut self) -> Result<(), Error> {
         if self.power.needs_only_the_bus() {
+            self.chip.note_broken_start();
             self.want(Step::Light);
-            self.power.assume_on();
+            self.power.leave_to_flush();
         }
         self.power.check_reachable()
     }

@@ -49,10 +49,15 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
         self.chip.set_flag(Flag::AllOn, all_on, Register::AllOn);
     }
 
-    pub(super) fn want_blanked(&mut self, blanked: bool) {
+    /// Returns what to send. Asked for by name, display-on does not wait for bands to be drawn.
+    pub(super) fn want_blanked(&mut self, blanked: bool) -> Scope {
         self.blanked = blanked;
         if self.power.state() == PowerState::On {
             self.chip.set_display_on(!blanked);
+            if !blanked {
+                self.chip.end_blanking();
+            }
         }
+        self.chip.settings_scope(true)
     }
 }

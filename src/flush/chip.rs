@@ -31,6 +31,10 @@ pub struct Chip<C> {
     /// The user's values, which `settings` may hold dimmed.
     drive: Drive,
     off_bit: OffBit,
+    /// A check was asked for while the glass was dark, when it can see no restart.
+    unwatched: bool,
+    /// An earlier program may have left the pump off, and display-off is no longer wanted.
+    pump_is_unknown: bool,
     pub controller: C,
 }
 
@@ -44,6 +48,8 @@ impl<C: Controller> Chip<C> {
             scroll: Prepared::NONE,
             drive: Drive::new(&settings, limits),
             off_bit: OffBit::Untested,
+            unwatched: false,
+            pump_is_unknown: false,
             controller,
         }
     }

@@ -117,6 +117,8 @@ pub struct CareState {
     active: bool,
     shift_step: u8,
     pub refreshing: bool,
+    /// The next refresh came due before this one was over.
+    pub refresh_is_late: bool,
     pub check_is_due: bool,
 }
 
@@ -131,6 +133,7 @@ impl CareState {
             active: false,
             shift_step: 0,
             refreshing: false,
+            refresh_is_late: false,
             check_is_due: false,
         }
     }
@@ -158,7 +161,9 @@ impl CareState {
                 let reach = self.reach();
                 self.shift_step = (self.shift_step + 1) % (4 * reach * (4 * reach + 1)).max(1);
             }
-            self.refreshing |= due(&mut self.since_refresh, elapsed, policy.refresh);
+            if due(&mut self.since_refresh, elapsed, policy.refresh) {
+                self.refresh_is_late = core::mem::replace(&mut self.refreshing, true);
+            }
             self.check_is_due |= due(&mut self.since_check, elapsed, policy.check);
         }
         let dimming = match (policy.dim_fully, policy.dim) {

@@ -79,7 +79,7 @@ impl Sequencer {
     pub fn state(&self) -> PowerState {
         match self.phase {
             Phase::Unknown | Phase::Off => PowerState::Off,
-            Phase::On => PowerState::On,
+            Phase::Finishing | Phase::On => PowerState::On,
             Phase::Asleep => PowerState::Asleep,
             _ => PowerState::Changing,
         }
@@ -125,6 +125,11 @@ impl Sequencer {
         self.phase == Phase::Lighting && !self.wait_handed_over
     }
 
+    #[inline]
+    pub fn leave_to_flush(&mut self) {
+        self.enter(Phase::Finishing);
+    }
+
     /// Takes the panel for lit.
     #[inline]
     pub fn assume_on(&mut self) {
@@ -166,7 +171,7 @@ impl Sequencer {
                     false => Phase::Reaching,
                 });
             }
-            Phase::Waking | Phase::RaisingRail | Phase::Lighting | Phase::On => {
+            Phase::Waking | Phase::RaisingRail | Phase::Lighting | Phase::Finishing | Phase::On => {
                 self.darken_attempts = 0;
                 self.enter(Phase::Darkening);
             }

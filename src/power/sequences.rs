@@ -22,7 +22,7 @@ pub enum Step {
     Boot,
     /// The board may have cut the supply while the display slept.
     Suspect,
-    /// Send the settings and the picture, with the display off.
+    /// Send the settings and the picture, unless that has been done.
     Load,
     /// Turn the display on.
     Light,
@@ -52,6 +52,8 @@ pub enum Phase {
     RaisingRail,
     /// The rails are up, and only the bus is still needed.
     Lighting,
+    /// That broke off, and a flush or a setting has taken it over, with or without success.
+    Finishing,
     On,
     /// Powering off a chip that was not started here, and that no pin can stop.
     Reaching,
@@ -84,6 +86,7 @@ impl Phase {
             (Self::Waking, AfterRam) => &[Suspect, AwaitModule],
             (Self::RaisingRail, AfterRam) => &[Load, RaisePanelRail, Pause(PanelSettle)],
             (Self::Lighting, _) => &[Load, Light, Pause(DisplayOn)],
+            (Self::Finishing, _) => &[Load],
 
             (Self::Reaching, _) => &[Boot],
             (Self::Darkening, _) => &[Darken],
@@ -122,7 +125,7 @@ impl Phase {
             Self::Unknown | Self::Off => Self::Starting,
             Self::Starting | Self::Waking => Self::RaisingRail,
             Self::RaisingRail => Self::Lighting,
-            Self::Lighting => Self::On,
+            Self::Lighting | Self::Finishing => Self::On,
 
             Self::On | Self::Reaching => Self::Darkening,
             Self::Darkening => Self::Discharging,

@@ -27,6 +27,8 @@ pub(super) enum Stage {
     TryAlternate {
         primary: Result<(), Error>,
     },
+    /// Both were acknowledged and neither could be read, which one bad read must not decide.
+    RetryAlternate,
     /// Reading back spoils RAM.
     Darken(I2cAddress),
     ReadBack {
@@ -48,7 +50,9 @@ impl AnyChip {
         }
         Some(match self.stage {
             Stage::TryPrimary => Exchange::status().at(I2cAddress::Primary),
-            Stage::TryAlternate { .. } => Exchange::status().at(I2cAddress::Alternate),
+            Stage::TryAlternate { .. } | Stage::RetryAlternate => {
+                Exchange::status().at(I2cAddress::Alternate)
+            }
             Stage::Darken(address) => {
                 let write = [
                     COMMANDS_FOLLOW,
@@ -77,13 +81,23 @@ impl AnyChip {
                 primary: outcome.map(drop),
             },
             Stage::TryAlternate { primary } => match (primary, outcome) {
-                (Ok(()), _) if !answered => Stage::Darken(I2cAddress::Primary),
-                (Err(first), Err(second)) => {
-                    self.stage = Stage::FIRST;
-                    return Err(graver(graver(Error::NoPanel, first), second));
+                _ if answered => Stage::Darken(I2cAddress::Alternate),
+                (Ok(()), Err(error)) if error.may_be_absence() => {
+                    Stage::Darken(I2cAddress::Primary)
                 }
-                _ => Stage::Darken(I2cAddress::Alternate),
+                (Ok(()), _) => Stage::RetryAlternate,
+                (Err(first), Ok(_)) if first.may_be_absence() => {
+                    Stage::Darken(I2cAddress::Alternate)
+                }
+                // A fault of the bus says nothing of where the module is.
+                (Err(first), second) => {
+                    self.stage = Stage::FIRST;
+                    let verdict = graver(Error::NoPanel, first);
+                    return Err(second.err().map_or(verdict, |error| graver(verdict, error)));
+                }
             },
+            Stage::RetryAlternate if answered => Stage::Darken(I2cAddress::Alternate),
+            Stage::RetryAlternate => Stage::Darken(I2cAddress::Primary),
             Stage::Darken(_) => outcome.map(|_| Stage::ReadBack {
                 round: 0,
                 matches: 0,

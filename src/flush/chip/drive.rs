@@ -125,8 +125,11 @@ impl<C: Controller> Chip<C> {
 
     /// Keeps what dimming did to VCOMH right for a chip that may be another one now.
     pub(super) fn refit_vcomh(&mut self) {
-        if self.controller.dimmest_vcomh().is_none() {
-            self.settings.vcomh = self.drive.vcomh;
+        match self.controller.dimmest_vcomh() {
+            None => self.settings.vcomh = self.drive.vcomh,
+            Some(dimmest) if self.drive.dimmed => self.settings.vcomh = dimmest,
+            // Panel care works its own dimming out at each call.
+            Some(_) => {}
         }
     }
 }

@@ -36,6 +36,13 @@ pub(super) enum OffBit {
 }
 
 impl<C: Controller> Chip<C> {
+    /// The glass is about to be lit, which would hide a restart that a check could not see.
+    pub fn end_blanking(&mut self) {
+        if core::mem::take(&mut self.unwatched) {
+            self.doubt_everything();
+        }
+    }
+
     /// Takes the status byte, unless it could not be read.
     pub fn judge_status(&mut self, status: Option<u8>) -> Health {
         let doubted = self.backlog.registers;
@@ -51,6 +58,7 @@ impl<C: Controller> Chip<C> {
         }
         if !self.settings.display_on() {
             // A restart cannot be seen now, but a bit that never sets can.
+            self.unwatched = true;
             if !says_off && self.settings.is_dark() {
                 self.off_bit = OffBit::StuckClear;
             }

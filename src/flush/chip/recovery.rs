@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::{Chip, OffBit};
 use crate::{
     Error,
-    controller::{Controller, Register},
+    controller::{Controller, Register, settings::Flag},
     flush::{
         Progress, Scope,
         area::Area,
@@ -19,6 +19,10 @@ use crate::{
 /// and a resend carries on instead, since it might never get through whole.
 const PATIENCE: u8 = 8;
 
+/// Display-on comes last, so that a chip that has restarted does not show its random RAM. The pump
+/// goes with it: a cut command may stop that, and only display-on starts it again.
+const LAST_OF_A_REFRESH: Registers = Registers::of(&[Register::Pump, Register::DisplayOn]);
+
 impl<C: Controller> Chip<C> {
     /// The chip may have received anything, and may have restarted. The glass stays as it is.
     #[inline]
@@ -26,23 +30,71 @@ impl<C: Controller> Chip<C> {
         self.backlog.doubt_everything();
     }
 
-    /// As [`Self::doubt_everything`], and the chip is started as after a reset. It may even be
-    /// another chip.
+    /// As [`Self::doubt_everything`], and the chip is started as after a reset.
     #[inline]
-    pub fn suspect(&mut self) {
+    fn suspect(&mut self) {
         self.doubt_everything();
         self.backlog.registers = Registers::ALL;
         self.backlog.init_index = 0;
+    }
+
+    /// As [`Self::suspect`], and RAM is taken for random. It may even be another chip.
+    #[inline]
+    pub fn forget(&mut self) {
+        self.suspect();
+        self.backlog.trust = Trust::Lost;
         if let Some(any) = self.controller.as_any() {
             any.forget();
         }
     }
 
-    /// As [`Self::suspect`], and RAM is taken for random.
+    /// A start-up begins, on what may be another module.
     #[inline]
-    pub fn forget(&mut self) {
+    pub fn boot(&mut self) {
+        self.forget();
+        self.set_display_on(false);
+        self.off_bit = OffBit::Untested;
+    }
+
+    /// The board may have cut the supply during a sleep, or changed the module.
+    #[inline]
+    pub fn wake(&mut self, picture_is_kept: bool) {
         self.suspect();
-        self.backlog.trust = Trust::Lost;
+        match self.controller.as_any() {
+            Some(any) if picture_is_kept => any.forget(),
+            // Detection spoils RAM, so it waits until there is a picture to send.
+            Some(any) => any.forget_later(),
+            None => {}
+        }
+    }
+
+    /// Every page is about to be drawn.
+    pub fn begin_bands(&mut self) {
+        if let Some(any) = self.controller.as_any() {
+            any.forget_if_due();
+        }
+    }
+
+    /// Whether every register and all of RAM have been sent since they were last in doubt together.
+    #[inline]
+    pub fn is_loaded(&self) -> bool {
+        !self.backlog.registers.contains(Register::DisplayOn)
+    }
+
+    /// A start-up is to be finished with the display wanted on from here.
+    #[inline]
+    pub fn note_broken_start(&mut self) {
+        if self.starts_pump_in_the_dark() {
+            self.pump_is_unknown = self.backlog.registers.contains(Register::Pump);
+        }
+    }
+
+    /// A constant for most chips, which then link none of what depends on it.
+    #[inline]
+    fn starts_pump_in_the_dark(&self) -> bool {
+        let mut stopped = self.settings;
+        stopped.flags.set(Flag::PumpOn, false);
+        self.controller.restarts_in_the_dark(&stopped)
     }
 
     /// The chip is lit and was set up by an earlier program.
@@ -60,7 +112,8 @@ impl<C: Controller> Chip<C> {
     /// Whether the display must go off, though it is wanted on, for the chip to be set up again.
     #[inline]
     pub(in crate::flush) fn must_darken_to_restart(&self) -> bool {
-        self.controller.restarts_in_the_dark(&self.settings)
+        let for_pump = self.starts_pump_in_the_dark() && self.pump_is_unknown;
+        (for_pump || self.controller.restarts_in_the_dark(&self.settings))
             && self.backlog.registers.contains(Register::Init)
     }
 
@@ -74,6 +127,9 @@ impl<C: Controller> Chip<C> {
     /// Takes note of a transfer that failed, and hands its error back.
     #[inline]
     pub fn note_failure(&mut self, error: Error) -> Error {
+        if self.starts_pump_in_the_dark() {
+            self.pump_is_unknown &= self.backlog.registers.contains(Register::Pump);
+        }
         let backlog = &mut self.backlog;
         backlog.note_cut_write();
         if error.may_be_absence() {
@@ -134,10 +190,10 @@ impl<C: Controller> Chip<C> {
     }
 
     /// What a change of setting has to send. After a restart, display-on waits for the picture.
-    pub fn settings_scope(&self, picture_is_kept: bool) -> Scope {
+    pub fn settings_scope(&self, may_light: bool) -> Scope {
         match self.backlog.trust {
             Trust::Whole => Scope::SETTINGS,
-            Trust::Shaken if !picture_is_kept && !self.settings.is_dark() => Scope::UNLIT_SETTINGS,
+            Trust::Shaken if !may_light => Scope::UNLIT_SETTINGS,
             _ => Scope::ALL,
         }
     }
@@ -152,7 +208,7 @@ impl<C: Controller> Chip<C> {
                 backlog.refresh_part = pages;
             }
             None => {
-                backlog.doubt(Registers::REFRESHED.without(Registers::only(Register::DisplayOn)));
+                backlog.doubt(Registers::REFRESHED.without(LAST_OF_A_REFRESH));
                 backlog.addressing = None;
             }
             Some(_) if backlog.all_ram || !backlog.area.is_done() => return Progress::More,
@@ -165,9 +221,19 @@ impl<C: Controller> Chip<C> {
             backlog.refresh_part += 1;
             return Progress::More;
         }
-        // Last, so that a chip that has restarted does not show its random RAM.
-        backlog.doubt(Registers::only(Register::DisplayOn));
+        backlog.doubt(LAST_OF_A_REFRESH);
         backlog.refresh_part = 0;
+        Progress::Done
+    }
+
+    /// Makes the rest of a stepwise refresh one whole resend, if it is waiting for the bus: drawing
+    /// that outruns an allowance would hold it up for good.
+    pub fn hurry_refresh(&mut self) -> Progress {
+        if self.backlog.area.is_done() || !self.is_loaded() {
+            return Progress::More;
+        }
+        self.doubt_everything();
+        self.backlog.refresh_part = 0;
         Progress::Done
     }
 
