@@ -49,6 +49,7 @@ pub struct Job {
     progress: Progress,
     mode: Addressing,
     is_planned: bool,
+    is_bounded: bool,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
     addressed_until: usize,
@@ -84,12 +85,11 @@ impl Job {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
             mode: Addressing::Page,
-
             is_planned: false,
+            is_bounded: allowance != usize::MAX,
             search: Search::START,
             addressed_until: 0,
             page_set: NO_PAGE,
-
             scope,
             allowance,
             parts: Parts::new(Role::Command),
