@@ -49,7 +49,6 @@ pub struct Job {
     progress: Progress,
     mode: Addressing,
     is_planned: bool,
-    is_bounded: bool,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
     addressed_until: usize,
@@ -57,7 +56,8 @@ pub struct Job {
     page_set: usize,
     search: Search,
     scope: Scope,
-    allowance: usize,
+    /// `None` if there is no limit. A program that never sets one links no counting.
+    allowance: Option<usize>,
     parts: Parts,
 }
 
@@ -86,12 +86,12 @@ impl Job {
             progress: Progress::Done,
             mode: Addressing::Page,
             is_planned: false,
-            is_bounded: allowance != usize::MAX,
+
             search: Search::START,
             addressed_until: 0,
             page_set: NO_PAGE,
             scope,
-            allowance,
+            allowance: (allowance != usize::MAX).then_some(allowance),
             parts: Parts::new(Role::Command),
         }
     }
@@ -153,29 +153,32 @@ impl Job {
         let framing = chip.controller.framing();
         // On most chips, whatever is gathered goes as one write.
         if framing.is_plain() || self.parts.is_done(&space.out) {
-            chip.backlog.answered |= self.parts.has_begun();
+            if self.parts.has_begun() {
+                chip.backlog.answered = true;
+            }
             let gathered = self.gather(space, chip, source, wire);
             self.parts = Parts::new(match self.gathered {
                 Gathered::Data { .. } => Role::Data,
                 _ => Role::Command,
             });
             let cost = self.parts.wire_bytes(&space.out, framing, wire);
-            let Some(allowance) = gathered.and_then(|()| self.afford(cost)) else {
+            if gathered.and_then(|()| self.afford(cost)).is_none() {
                 chip.backlog.in_flight = None;
                 return None;
-            };
-            self.allowance = allowance;
+            }
+            self.allowance = self.allowance.map(|left| left - cost);
         }
         self.parts.take(&mut space.out, chip, wire)
     }
 
-    /// What would be left after `cost`, or `None` to end the job early.
+    /// `None` to end the job early.
     #[inline]
-    fn afford(&mut self, cost: usize) -> Option<usize> {
-        if cost > self.allowance {
+    fn afford(&mut self, cost: usize) -> Option<()> {
+        if self.allowance.is_some_and(|left| cost > left) {
             self.progress = Progress::More;
+            return None;
         }
-        self.allowance.checked_sub(cost)
+        Some(())
     }
 
     /// Gathers the next write, unless the job is over.

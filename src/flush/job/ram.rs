@@ -34,7 +34,8 @@ impl Job {
             return true;
         }
         // Drawing may outrun an allowance for good, so display-on does not wait for it.
-        let lights_first = self.is_bounded && chip.backlog.registers.contains(Register::DisplayOn);
+        let lights_first =
+            self.allowance.is_some() && chip.backlog.registers.contains(Register::DisplayOn);
         if !S::Inner::RETAINS || lights_first {
             return false;
         }
@@ -149,17 +150,19 @@ impl Job {
         wire: &impl Wire,
     ) -> Option<Gathered> {
         let (area, end_page) = (&chip.backlog.area, self.addressed_until);
-        let (mut capacity, mut allowance) = (wire.max_payload(), self.allowance);
+        let (mut capacity, mut spent) = (wire.max_payload(), 0);
         if let Some(opcode) = chip.controller.framing().write_opcode {
             out.opcode(opcode);
             capacity -= 1;
-            allowance = allowance.saturating_sub(wire.wire_bytes(Role::Command, 1));
+            spent = wire.wire_bytes(Role::Command, 1);
             // Nothing says that the pointer survives another write opcode.
             (self.addressed_until, self.page_set) = (0, NO_PAGE);
         }
         let mut room = ((capacity - 1) >> chip.backlog.backoff) + 1;
-        while wire.wire_bytes(Role::Data, room) > allowance && room > 1 {
-            room -= 1;
+        if let Some(allowance) = self.allowance {
+            while spent + wire.wire_bytes(Role::Data, room) > allowance && room > 1 {
+                room -= 1;
+            }
         }
         let (mut page, mut column) = (usize::from(area.next.page), usize::from(area.next.column));
         loop {

@@ -32,9 +32,12 @@ pub fn nonzero_bytes(word: u32) -> u32 {
 }
 
 pub fn set_range(marks: &mut [u32], columns: Range<usize>) {
-    edit_range(marks, columns, |word, bits| word | bits);
+    if !columns.is_empty() {
+        edit_range(marks, columns, |word, bits| word | bits);
+    }
 }
 
+/// `columns` must not be empty.
 #[inline(never)]
 pub fn clear_range(marks: &mut [u32], columns: Range<usize>) {
     edit_range(marks, columns, |word, bits| word & !bits);
@@ -48,17 +51,14 @@ pub fn set_all(marks: &mut impl Grid, pages: usize, columns: usize) {
 
 #[inline]
 fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) -> u32) {
-    let mut column = columns.start;
-    while column < columns.end {
-        let Some(word) = marks.get_mut(column / 32) else {
+    let (mut index, mut bits) = (columns.start / 32, u32::MAX << (columns.start % 32));
+    while let Some(word) = marks.get_mut(index) {
+        if index == columns.end / 32 {
+            *word = edit(*word, bits & !(u32::MAX << (columns.end % 32)));
             return;
-        };
-        let mut bits = u32::MAX << (column % 32);
-        column = (column | 31) + 1;
-        if column > columns.end {
-            bits &= !(u32::MAX << (columns.end % 32));
         }
         *word = edit(*word, bits);
+        (index, bits) = (index + 1, u32::MAX);
     }
 }
 

@@ -41,15 +41,25 @@ pub fn transpose(surface: &mut impl Pages) {
 #[inline(never)]
 pub fn read(surface: &impl Pages, page: usize, column: usize, out: &mut [u8]) {
     let bytes = surface.page(page).and_then(|bytes| bytes.get(column..));
-    if bytes.is_none_or(|bytes| bytes.len() < out.len()) {
+    let count = bytes.map_or(0, <[u8]>::len).min(out.len());
+    if count < out.len() {
         out.fill(0);
     }
-    let Some(bytes) = bytes else { return };
-    // A quarter of the work where both are aligned, and far less flash than `memcpy`.
-    if let (Ok(words), Ok(slots)) = (try_cast_slice::<_, u32>(bytes), try_cast_slice_mut(out)) {
-        return copy(words, slots);
+    if let Some(bytes) = bytes {
+        copy_bytes(bytes, out, count);
     }
-    copy(bytes, out);
+}
+
+/// By the word where it can, in far less flash than `memcpy`.
+#[inline]
+fn copy_bytes(from: &[u8], to: &mut [u8], count: usize) {
+    let (Some(from), Some(to)) = (from.get(..count), to.get_mut(..count)) else {
+        return;
+    };
+    match (try_cast_slice::<_, u32>(from), try_cast_slice_mut(to)) {
+        (Ok(words), Ok(slots)) => copy(words, slots),
+        _ => copy(from, to),
+    }
 }
 
 #[inline]

@@ -64,14 +64,20 @@ where
                 self.marks.row_mut(page),
             );
             if let (true, (Some(old), Some(new), Some(marks))) = (touched & 1 != 0, rows) {
-                for (index, marks) in marks.iter_mut().enumerate() {
-                    let block = 8 * index..new.len().min(8 * index + 8);
-                    if let (Some(old), Some(new)) = (old.get_mut(block.clone()), new.get(block)) {
-                        *marks |= catch_up(old, new);
-                    }
-                }
+                compare_page(old, new, marks);
             }
             touched = touched.rotate_right(1);
+        }
+    }
+}
+
+#[inline(never)]
+fn compare_page(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
+    for (marks, (old, new)) in marks.iter_mut().zip(old.chunks_mut(8).zip(new.chunks(8))) {
+        // Most of a picture is as it was, so this test is unrolled.
+        let same = |index| old.get(index) == new.get(index);
+        if !(same(0) && same(1) && same(2) && same(3) && same(4) && same(5) && same(6) && same(7)) {
+            *marks |= catch_up(old, new);
         }
     }
 }
@@ -81,7 +87,7 @@ where
 #[inline(never)]
 fn catch_up(old: &mut [u32], new: &[u32]) -> u32 {
     let mut changed = 0;
-    for (index, (old, &new)) in old.iter_mut().zip(new).enumerate().rev() {
+    for (index, (old, &new)) in old.iter_mut().zip(new).enumerate() {
         if *old != new {
             changed |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
         }
