@@ -70,6 +70,7 @@ pub trait Controller {
     }
 
     /// Moves the RAM pointer under [`Addressing::Page`].
+    #[inline]
     fn seek(&self, seek: Seek, out: &mut Commands) {
         shared::seek(seek, out);
     }

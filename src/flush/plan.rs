@@ -51,37 +51,40 @@ impl Prices {
     }
 }
 
-/// The columns from a page's first mark to its last. `right` is zero if it has none.
+/// Columns from a first mark to a last. `end` is zero if there are no marks.
 #[derive(Clone, Copy, Debug, Default)]
 struct Span {
-    left: usize,
-    right: usize,
+    start: u8,
+    end: u8,
 }
 
-/// A window that begins on some page.
+/// What is known of one page, and of the window that is best begun on it.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(align(4))] // So that it is copied as a word.
-pub struct Window {
-    left: u8,
-    right: u8,
+#[repr(C, align(4))]
+pub struct Row {
+    marked: Span,
+    window: Span,
     pub end_page: u8,
+    /// The least that windows cost for this page and all below it.
+    cost: u16,
 }
 
-impl Window {
+impl Row {
     #[inline]
-    pub fn columns(self) -> Range<usize> {
-        self.left.into()..self.right.into()
+    pub fn columns(&self) -> Range<usize> {
+        self.window.start.into()..self.window.end.into()
     }
 }
 
-/// For each page that has marks, the window that is best begun there.
+/// A row for each page, and one below them that costs nothing.
 #[derive(Debug, Default)]
-pub struct Windows([Window; PAGES]);
+pub struct Windows([Row; PAGES + 1]);
 
 impl Windows {
+    /// For a page that has marks.
     #[inline]
-    pub fn at(&self, page: usize) -> Option<&Window> {
-        self.0.get(page)
+    pub fn at(&self, page: usize) -> Option<&Row> {
+        self.0[..PAGES].get(page)
     }
 
     /// Prices both modes, and returns the one to send the marks in.
@@ -94,94 +97,76 @@ impl Windows {
         prices: Prices,
         backlog: &mut Backlog,
     ) -> Addressing {
-        // Pricing scattered marks takes long, and page mode cannot lose its lead this time.
+        // Pricing scattered marks takes long, so it is left out while page mode is sure to lead.
         let least_lead = backlog.lead - prices.best_saving() as i16;
         if backlog.addressing == Some(Addressing::Page) && least_lead >= 0 {
             backlog.lead = least_lead;
             return Addressing::Page;
         }
-        let mut spans = [Span::default(); PAGES];
-        let mut cost_from = [0; PAGES + 1];
-        let (mut in_page_mode, mut last) = (0, Survey::default());
+        let (mut in_page_mode, mut cost_of_runs, mut last_alike) = (0, 0, PAGES);
         for page in (0..PAGES).rev() {
-            last.take_in(source.marks(page), prices);
-            in_page_mode += last.cost_of_runs;
-            spans[page] = last.span;
-            cost_from[page] = match spans[page].right {
-                0 => cost_from[page + 1],
-                _ => self.choose_window(page, &spans, &cost_from, prices),
-            };
+            // Tall shapes mark page after page alike. Those are priced once, and never parted.
+            if is_like_next(source, page) {
+                self.0[page].marked = self.0[page + 1].marked;
+            } else {
+                cost_of_runs = survey(source.marks(page), prices, &mut self.0[page].marked);
+                last_alike = page;
+            }
+            in_page_mode += cost_of_runs;
+            self.0[page].cost = self.0[page + 1].cost;
+            if cost_of_runs != 0 {
+                self.choose_window(page, last_alike, prices);
+            }
         }
-        choose_mode(in_page_mode, cost_from[0], prices, backlog)
+        choose_mode(in_page_mode, self.0[0].cost.into(), prices, backlog)
     }
 
-    /// Tries a window of each height from `first`, and returns the least cost from there down.
+    /// Tries a window from `first` down to each page that has marks, from `last` on.
     #[inline(never)]
-    fn choose_window(
-        &mut self,
-        first: usize,
-        spans: &[Span; PAGES],
-        cost_from: &[usize; PAGES + 1],
-        prices: Prices,
-    ) -> usize {
-        let Some((best, below)) = self.0.get_mut(first..).and_then(<[_]>::split_first_mut) else {
-            return 0;
+    fn choose_window(&mut self, first: usize, mut last: usize, prices: Prices) {
+        let Some(row) = self.0.get_mut(first) else {
+            return;
         };
-        let Span {
-            mut left,
-            mut right,
-        } = spans[first];
-        // Nothing is cheaper than joining a window that has just the same columns.
-        if let Some(&same) = below.first().filter(|next| next.columns() == (left..right)) {
-            *best = same;
-            return cost_from[first + 1] + right - left + prices.writes(right - left);
-        }
-        let mut least = usize::MAX;
-        for last in (first..PAGES).filter(|&page| spans[page].right != 0) {
-            (left, right) = (left.min(spans[last].left), right.max(spans[last].right));
-            let cost = prices.window((right - left) * (last + 1 - first)) + cost_from[last + 1];
-            if cost <= least {
-                least = cost;
-                (best.left, best.right, best.end_page) = (left as u8, right as u8, last as u8 + 1);
+        let (mut left, mut right) = (usize::MAX, 0);
+        row.cost = u16::MAX;
+        while let Some(&[Row { marked, .. }, below]) = self.0.get(last..last + 2) {
+            last += 1;
+            if marked.end == 0 {
+                continue;
+            }
+            (left, right) = (left.min(marked.start.into()), right.max(marked.end.into()));
+            let cost = prices.window((right - left) * (last - first)) + usize::from(below.cost);
+            let row = &mut self.0[first];
+            if cost <= row.cost.into() {
+                (row.window.start, row.window.end) = (left as u8, right as u8);
+                (row.end_page, row.cost) = (last as u8, cost as u16);
             }
         }
-        least
     }
 }
 
-/// What one page's marks come to.
-#[derive(Default)]
-struct Survey {
-    marks: [u32; 8],
-    span: Span,
-    cost_of_runs: usize,
+#[inline]
+fn is_like_next(source: &mut impl Source, page: usize) -> bool {
+    let words = source.marks(0).len();
+    let mut word = |page, index| source.marks(page).get(index).copied().unwrap_or(0);
+    (0..words).all(|index| word(page, index) == word(page + 1, index))
 }
 
-impl Survey {
-    /// Moves on to another page.
-    #[inline]
-    fn take_in(&mut self, marks: &[u32], prices: Prices) {
-        // Tall shapes mark page after page alike.
-        let mut differences = 0;
-        for (kept, &word) in self.marks.iter_mut().zip(marks) {
-            differences |= core::mem::replace(kept, word) ^ word;
+/// Finds a page's span, and returns what its runs cost in page mode.
+#[inline]
+fn survey(marks: &[u32], prices: Prices, span: &mut Span) -> usize {
+    let mut cost = 0;
+    loop {
+        let run = next_run(marks, span.end.into(), prices.run());
+        if run.end == 0 {
+            return cost;
         }
-        if differences == 0 {
-            return;
+        // Only the first run needs the page command.
+        if cost == 0 {
+            (span.start, cost) = (run.start as u8, 1);
         }
-        (self.span, self.cost_of_runs) = (Span::default(), 0);
-        loop {
-            let run = next_run(marks, self.span.right, prices.run());
-            if run.is_empty() {
-                return;
-            }
-            // Only the first run needs the page command.
-            if self.cost_of_runs == 0 {
-                (self.span.left, self.cost_of_runs) = (run.start, 1);
-            }
-            self.span.right = run.end;
-            self.cost_of_runs += prices.run() - 1 + run.end - run.start;
-        }
+        span.end = run.end as u8;
+        cost += prices.run() - 1 + run.end - run.start;
     }
 }
 

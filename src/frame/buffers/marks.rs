@@ -66,18 +66,16 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
 /// must be less than 31. Empty if there is none.
 #[inline(never)]
 pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
-    let mut start = from;
-    loop {
-        let Some(word) = marks.get(start / 32) else {
+    let (mut index, mut start) = (from / 32, from);
+    let mut bits = marks.get(index).map_or(0, |word| word >> (from % 32));
+    while bits == 0 {
+        index += 1;
+        let Some(&word) = marks.get(index) else {
             return 0..0;
         };
-        let bits = word >> (start % 32);
-        if bits != 0 {
-            start += bits.trailing_zeros() as usize;
-            break;
-        }
-        start = (start | 31) + 1;
+        (bits, start) = (word, index * 32);
     }
+    start += bits.trailing_zeros() as usize;
     let mut end = start;
     loop {
         let (mut ahead, seen_until) = (from_column(marks, end), end + 32);
