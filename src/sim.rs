@@ -56,6 +56,19 @@
 //! - SSD1306B takes the five arguments of SSD1306 for `29`/`2A`. SSD1316 orders its SEG pads as
 //!   SSD1306 orders its COM pads. Glass with no reference current has a tenth of its brightness.
 //!
+//! # Chips with no datasheet
+//!
+//! SSD1312, SH1108, CH1115 and CH1116 have the commands that other drivers report. In all else,
+//! such as reset values, timing and reading, they are assumed to be like SSD1306, SH1107, SH1106
+//! and SH1106. Also:
+//!
+//! - SSD1312 has page mode only. Bit 4 of `8D` enables its pump, and SSD1306's `8D 10` is undefined.
+//! - These are decoded and leave the glass as it is: the scrolling, breathing, reference current
+//!   and pad order of CH1115 and CH1116, and the voltage levels of SH1108. So are the colour areas,
+//!   power mode and dim mode of SSD1305.
+//! - SPD0301 reads its scroll arguments as SSD1305 does, which has as many.
+//! - Every chip listens on every bus, even one that the real chip lacks.
+//!
 //! # Reading
 //!
 //! Only I2C can read, and not from a PT6892 stand-in. On SH1106 and SH1107 the D/C bit of the last

@@ -6,7 +6,7 @@ use super::chip::{Chip, Model};
 use super::pt6892::Pt6892;
 use super::time::{Nanos, nanos};
 
-/// How the glass is wired to the chip's COM pads, or to the SEG pads of SSD1316.
+/// How the glass is wired to the chip's COM pads, or to the SEG pads of SSD1312 and SSD1316.
 ///
 /// Each variant is named after the `DA` argument that gives a right picture on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,7 +45,7 @@ impl Wiring {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reads {
-    /// As its chip does: status or RAM on SH1106 and SH1107, and status alone on Solomon chips.
+    /// As its chip does: status alone on Solomon chips, and status or RAM on the others.
     #[default]
     Normal,
     /// Every byte read has this value.
@@ -133,11 +133,29 @@ impl Module {
     pub const SH1107_64X128: Self = Self::new(Chip::Sh1107, 64, 128).first_com_line(32);
     /// 128×128 glass, upright under `A0 C0`.
     pub const SH1107_128X128: Self = Self::new(Chip::Sh1107, 128, 128);
+    /// Glass 80 wide and 128 tall on COM lines 24 to 103, upright under `A0 C0`.
+    pub const SH1107_80X128: Self = Self::new(Chip::Sh1107, 80, 128).first_com_line(24);
+    /// Glass 128 wide and 160 tall from column 16, upright under `A0 C0`, on an external supply.
+    pub const SH1108_128X160: Self = Self::new(Chip::Sh1108, 128, 160).first_com_line(16);
+    /// 160×160 glass, upright under `A0 C0`, on an external supply.
+    pub const SH1108_160X160: Self = Self::new(Chip::Sh1108, 160, 160);
+    /// 2.23" glass from column 4, on COM lines 0 to 31 and an external supply.
+    pub const SSD1305_128X32: Self = Self::new(Chip::Ssd1305, 128, 32).first_column(4);
+    /// 128×64 glass from column 2, on an SPD0301 with LS high and an external supply.
+    pub const SSD1309_128X64_COLUMN_2: Self = Self::new(Chip::Spd0301, 128, 64).first_column(2);
+    /// 128×64 glass on an SSD1312, upright under `A0 C8`.
+    pub const SSD1312_128X64: Self = Self::new(Chip::Ssd1312, 128, 64);
+    /// 128×64 glass on a CH1115, upright under `A0 C0` as in the ER-OLEDM1 modules.
+    pub const CH1115_128X64: Self = Self::new(Chip::Ch1115, 128, 64).upright(0xA0, 0xC0);
+    /// 128×64 glass on a CH1116, from column 2.
+    pub const CH1116_128X64: Self = Self::new(Chip::Ch1116, 128, 64).first_column(2);
 
     /// Glass of any size, from column 0 and COM line 0, with [`Wiring::Alternating`], on the charge
-    /// pump if the chip has one. Pixels beyond the chip's outputs stay dark.
+    /// pump if the chip has one. SH1108 has an external supply. Pixels beyond the chip's outputs stay
+    /// dark.
     ///
-    /// It is upright under `A1 C8`; on SSD1316 under `A0 C8`, and on SH1107 under `A0 C0`.
+    /// It is upright under `A1 C8`; on SSD1312 and SSD1316 under `A0 C8`, and on SH1107 and SH1108
+    /// under `A0 C0`.
     pub const fn new(chip: Chip, width: u8, height: u8) -> Self {
         Self {
             model: Model::Matrix(chip),
@@ -146,16 +164,17 @@ impl Module {
             first_column: 0,
             first_com_line: 0,
             wiring: Wiring::Alternating,
-            upright_remapped: !matches!(chip, Chip::Ssd1316 | Chip::Sh1107),
-            upright_reversed: !matches!(chip, Chip::Sh1107),
+            upright_remapped: !(matches!(chip, Chip::Ssd1312 | Chip::Ssd1316)
+                || chip.has_swapped_axes()),
+            upright_reversed: !chip.has_swapped_axes(),
             has_iref_resistor: true,
             supply: match chip {
-                Chip::Ssd1309 => Supply::External,
+                Chip::Ssd1305 | Chip::Ssd1309 | Chip::Spd0301 | Chip::Sh1108 => Supply::External,
                 _ => Supply::ChargePump,
             },
             sequence: Sequence::Chip,
             reset_hold: 0,
-            has_windows: true,
+            has_windows: !matches!(chip, Chip::Ssd1312),
             reads: Reads::Normal,
             address_bit: 0,
             translated_address: None,
@@ -176,7 +195,8 @@ impl Module {
         }
     }
 
-    /// The RAM column at the left edge of the upright glass. On SH1107, the RAM row at its top.
+    /// The RAM column at the left edge of the upright glass. On SH1107 and SH1108, the RAM row at
+    /// its top.
     pub const fn first_column(mut self, column: u8) -> Self {
         self.first_column = column;
         self
@@ -189,7 +209,7 @@ impl Module {
         self
     }
 
-    /// The order of the pads. SH1107 has only one.
+    /// The order of the pads. SH1107, SH1108 and CH1115 have only one.
     pub const fn wiring(mut self, wiring: Wiring) -> Self {
         self.wiring = wiring;
         self

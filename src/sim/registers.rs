@@ -84,7 +84,8 @@ pub struct Registers {
     pub(crate) frames_per_fade_step: u8,
     pub(crate) zoom: bool,
     pub(crate) locked: bool,
-    /// The latest arguments of each command that a [`Pt6892`](super::Pt6892) only lists.
+    /// The latest arguments of each command whose effect is not modelled, such as those that a
+    /// [`Pt6892`](super::Pt6892) only lists.
     pub(crate) described: BTreeMap<u8, Vec<u8>>,
 }
 
@@ -93,8 +94,9 @@ impl Registers {
         let (contrast, multiplex, clock, precharge, vcomh) = match *model {
             Model::Matrix(chip) => {
                 let (contrast, vcomh) = match chip {
-                    Chip::Sh1106 | Chip::Sh1107 => (0x80, 0x35),
-                    Chip::Ssd1309 => (0x7F, 0x34),
+                    _ if !chip.is_solomon() => (0x80, 0x35),
+                    Chip::Ssd1305 => (0x80, 0x34),
+                    Chip::Ssd1309 | Chip::Spd0301 => (0x7F, 0x34),
                     _ => (0x7F, 0x20),
                 };
                 (
@@ -125,10 +127,10 @@ impl Registers {
             iref: 0,
             pump_enabled: model.is_sino_wealth(),
             pump_running: false,
-            pump_level: if matches!(model, Model::Matrix(Chip::Sh1106)) {
-                2
-            } else {
-                0
+            pump_level: match model {
+                Model::Matrix(Chip::Sh1106 | Chip::Ch1115) => 2,
+                Model::Matrix(Chip::Ch1116) => 1,
+                _ => 0,
             },
             scroll: None,
             stopped_shift: None,
@@ -170,7 +172,7 @@ impl Registers {
         self.offset
     }
 
-    /// The argument of `A8`: one less than the number of rows driven.
+    /// The argument of `A8`: one less than the number of rows driven. On SH1108, `A9` sets it.
     pub fn multiplex(&self) -> u8 {
         self.multiplex
     }
@@ -230,7 +232,7 @@ impl Registers {
         self.zoom
     }
 
-    /// Whether an SSD1309 ignores everything but `FD`.
+    /// Whether an SSD1309 or SPD0301 ignores everything but `FD`.
     pub fn locked(&self) -> bool {
         self.locked
     }

@@ -149,7 +149,7 @@ impl Matrix<'_> {
             return None;
         }
         let mut segment = mirror(column, self.module.upright_remapped);
-        if self.chip == Chip::Ssd1316 {
+        if self.chip.rewires_segments() {
             segment = self.rewire(segment, count);
         }
         let remapped = self.controller.registers.segments_remapped;
@@ -171,11 +171,22 @@ impl Matrix<'_> {
         if line >= count {
             return None;
         }
-        if !matches!(self.chip, Chip::Ssd1316 | Chip::Sh1107) {
+        let has_one_order = self.chip.has_swapped_axes() || self.chip == Chip::Ch1115;
+        if !(has_one_order || self.chip.rewires_segments()) {
             line = self.rewire(line, count);
         }
 
         let last_row = usize::from(registers.multiplex);
+        if self.chip == Chip::Sh1108 {
+            // It drives the middle lines, each from the column of its own number or its mirror.
+            let mirrored = count - 1 - line;
+            let is_driven = line.abs_diff(mirrored) <= last_row;
+            return is_driven.then_some(if registers.scan_reversed {
+                mirrored
+            } else {
+                line
+            });
+        }
         let unshifted = if registers.scan_reversed {
             count + last_row - line
         } else {

@@ -56,7 +56,7 @@ pub enum Violation {
     /// A vertical scroll started with an area taller than the multiplexed rows, or with a step or
     /// a start line that is not below the area's height.
     BadScrollArea,
-    /// SH1106 or SH1107 received `AD` while the display was on.
+    /// SH1106, SH1107 or a relative received `AD` while the display was on.
     PumpCommandWhileOn,
     /// A byte arrived while reset was low.
     TrafficInReset,

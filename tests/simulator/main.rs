@@ -2,6 +2,7 @@
 
 mod animation;
 mod boards;
+mod chips;
 mod commands;
 mod effects;
 mod faults;

@@ -3,7 +3,7 @@
 use core::time::Duration;
 
 use super::Board;
-use crate::sim::chip::{Chip, Model};
+use crate::sim::chip::Model;
 use crate::sim::fault::WireError;
 use crate::sim::line::Line;
 use crate::sim::time::Nanos;
@@ -125,8 +125,8 @@ impl Board {
             ParallelRule::ChipSelectHold => (if is_8080 { 20 } else { 0 }, 0, 0),
         };
         match self.module.model {
-            Model::Matrix(Chip::Sh1106) => sh1106,
-            Model::Matrix(Chip::Sh1107) => sh1107,
+            Model::Matrix(chip) if chip.is_like_sh1106() => sh1106,
+            Model::Matrix(chip) if chip.has_swapped_axes() => sh1107,
             _ => solomon,
         }
     }

@@ -8,8 +8,9 @@ use crate::sim::log::Log;
 pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
     let index = usize::from(opcode & 0x3F);
     match opcode {
+        0x18..=0x1F if chip.segments() > 128 => Some(0),
         0x00..=0x17 | 0xA0 | 0xA1 | 0xA4..=0xA7 | 0xAE | 0xAF | 0xC0 | 0xC8 | 0xE3 => Some(0),
-        0x40..=0x7F if chip != Chip::Sh1107 && index < chip.com_lines() => Some(0),
+        0x40..=0x7F if !chip.has_swapped_axes() && index < chip.com_lines() => Some(0),
         0xB0..=0xBF if (index & 0x0F) * 8 < chip.com_lines() => Some(0),
         0x81 | 0xA8 | 0xD3 | 0xD5 | 0xD9 | 0xDB => Some(1),
         _ => None,
@@ -34,6 +35,13 @@ impl Controller {
         true
     }
 
+    /// Keeps the arguments of a command whose effect on the glass is not modelled.
+    pub(super) fn record_only(&mut self, command: Command<'_>) {
+        self.registers
+            .described
+            .insert(command.opcode, command.arguments.to_vec());
+    }
+
     pub(super) fn run_common(&mut self, chip: Chip, command: Command<'_>, log: &mut Log) {
         let registers = &mut self.registers;
         let opcode = command.opcode;
@@ -52,7 +60,7 @@ impl Controller {
             0xA6 | 0xA7 => registers.inverted = set,
             0xA8 => {
                 let defined = |value: u8| match chip {
-                    Chip::Sh1106 | Chip::Sh1107 => true,
+                    _ if !chip.is_solomon() => true,
                     Chip::Ssd1316 => (8..=38).contains(&value),
                     _ => value & 0x3F >= 15,
                 };
@@ -85,11 +93,11 @@ fn is_vcomh(chip: Chip, value: u8) -> bool {
     let levels: &[u8] = match chip {
         // 40 is not in the chip's table, but module makers prescribe it.
         Chip::Ssd1306 => &[0x00, 0x20, 0x30, 0x40],
-        Chip::Ssd1306B => &[0x00, 0x10, 0x20, 0x30, 0x40],
-        Chip::Ssd1309 => &[0x00, 0x34, 0x3C],
+        Chip::Ssd1306B | Chip::Ssd1312 => &[0x00, 0x10, 0x20, 0x30, 0x40],
+        Chip::Ssd1305 | Chip::Ssd1309 | Chip::Spd0301 => &[0x00, 0x34, 0x3C],
         Chip::Ssd1315 => &[0x00, 0x10, 0x20, 0x30],
         Chip::Ssd1316 => &[0x00, 0x20, 0x30],
-        Chip::Sh1106 | Chip::Sh1107 => return true,
+        Chip::Sh1106 | Chip::Sh1107 | Chip::Sh1108 | Chip::Ch1115 | Chip::Ch1116 => return true,
     };
     levels.contains(&value)
 }

@@ -176,7 +176,15 @@ impl Controller {
     /// Of a Solomon chip: the others have no effects to time.
     fn frame_time(&self, chip: Chip) -> Nanos {
         let (reset_khz, drive_clocks) = match chip {
-            Chip::Ssd1309 => (450, 65),
+            Chip::Ssd1305 => {
+                let first_pulse = self
+                    .registers
+                    .described
+                    .get(&0x91)
+                    .and_then(|widths| widths.first());
+                (360, first_pulse.map_or(50, |&width| u64::from(width) + 1))
+            }
+            Chip::Ssd1309 | Chip::Spd0301 => (450, 65),
             Chip::Ssd1315 => (688, 99),
             Chip::Ssd1316 => (425, 50),
             _ => (370, 50),

@@ -1,7 +1,7 @@
 //! What the chip answers to an I2C read.
 
 use super::{ByteKind, Controller};
-use crate::sim::chip::{Chip, Model};
+use crate::sim::chip::Model;
 
 const DISPLAY_OFF: u8 = 0x40;
 
@@ -49,8 +49,8 @@ impl Controller {
     fn status(&self) -> u8 {
         // Only SH1107 documents an ID. The other two values are among those that users report.
         let low_bits = match self.model {
-            Model::Matrix(Chip::Sh1107) => 0x07,
-            Model::Matrix(Chip::Sh1106) => 0x28,
+            Model::Matrix(chip) if chip.has_swapped_axes() => 0x07,
+            Model::Matrix(chip) if chip.is_like_sh1106() => 0x28,
             _ => 0x03,
         };
         if self.registers.display_on {

@@ -7,6 +7,7 @@ use crate::sim::log::Log;
 use crate::sim::registers::{Direction, Scroll, ScrollArea};
 use crate::sim::violation::Violation;
 
+/// Of a range of columns in a command.
 const LAST_COLUMN: u8 = 127;
 
 /// The meaning of one argument.
@@ -24,10 +25,14 @@ enum Field {
 
 #[rustfmt::skip]
 fn layout(chip: Chip, opcode: u8) -> Option<&'static [Field]> {
-    use Chip::{Ssd1306, Ssd1306B, Ssd1315};
+    use Chip::{Spd0301, Ssd1305, Ssd1306, Ssd1306B, Ssd1315};
     use Field::{ColumnStep, FirstColumn, FirstPage, Fixed, Interval, LastColumn, LastPage, RowStep};
 
     Some(match (opcode, chip) {
+        (0x26 | 0x27, Ssd1305 | Spd0301) =>
+            &[ColumnStep, FirstPage, Interval, LastPage],
+        (0x29 | 0x2A, Ssd1305 | Spd0301) =>
+            &[ColumnStep, FirstPage, Interval, LastPage, RowStep],
         (0x26 | 0x27, Ssd1306) =>
             &[Fixed(0), FirstPage, Interval, LastPage, Fixed(0), Fixed(0xFF)],
         (0x26 | 0x27, Ssd1306B | Ssd1315) =>
@@ -38,7 +43,7 @@ fn layout(chip: Chip, opcode: u8) -> Option<&'static [Field]> {
             &[Fixed(0), FirstPage, Interval, LastPage, RowStep],
         (0x29 | 0x2A, _) =>
             &[ColumnStep, FirstPage, Interval, LastPage, RowStep, FirstColumn, LastColumn],
-        (0x2C | 0x2D, Ssd1306) => return None,
+        (0x2C | 0x2D, Ssd1305 | Ssd1306) => return None,
         (0x2C | 0x2D, Ssd1306B | Ssd1315) =>
             &[Fixed(0), FirstPage, Fixed(1), LastPage, FirstColumn, LastColumn],
         (0x2C | 0x2D, _) =>
@@ -55,7 +60,9 @@ pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
 fn frames_per_step(chip: Chip, interval: u8) -> u16 {
     let frames = match chip {
         Chip::Ssd1306 => [5, 64, 128, 256, 3, 4, 25, 2],
-        Chip::Ssd1309 => [5, 64, 128, 256, 2, 3, 4, 1],
+        // Its last code is invalid.
+        Chip::Ssd1305 => [6, 32, 64, 128, 3, 4, 2, 2],
+        Chip::Ssd1309 | Chip::Spd0301 => [5, 64, 128, 256, 2, 3, 4, 1],
         _ => [6, 32, 64, 128, 3, 4, 5, 2],
     };
     frames[usize::from(interval & 7)]
@@ -92,7 +99,7 @@ impl Controller {
         Scroll {
             direction: Direction::Right,
             pages: (0, self.ram.pages as u8 - 1),
-            columns: (0, LAST_COLUMN),
+            columns: (0, self.ram.columns as u8 - 1),
             frames_per_step: frames_per_step(chip, 0),
             columns_per_step: 1,
             rows_per_step: 0,
@@ -114,14 +121,22 @@ impl Controller {
                     _ = command.checked(index, log, |value| value == expected)
                 }
                 Field::ColumnStep => {
-                    scroll.columns_per_step = command.checked(index, log, |step| step <= 1) & 1;
+                    let (most, mask) = if chip == Chip::Ssd1305 {
+                        (4, 7)
+                    } else {
+                        (1, 1)
+                    };
+                    scroll.columns_per_step =
+                        command.checked(index, log, |step| step <= most) & mask;
                 }
                 Field::FirstPage => {
                     scroll.pages.0 = self.checked_page(chip, command, index, 0, log)
                 }
                 Field::Interval => {
-                    let code =
-                        command.checked(index, log, |code| spare_bits_allowed(chip, code, 7));
+                    let defined = |code| {
+                        spare_bits_allowed(chip, code, 7) && (chip, code & 7) != (Chip::Ssd1305, 7)
+                    };
+                    let code = command.checked(index, log, defined);
                     scroll.frames_per_step = frames_per_step(chip, code);
                 }
                 Field::LastPage => {

@@ -1,4 +1,4 @@
-//! The command sets of SSD1306, SSD1306B, SSD1309, SSD1315 and SSD1316.
+//! The command sets of Solomon's chips.
 
 use super::arguments::spare_bits_allowed;
 use super::pointer::Mode;
@@ -9,17 +9,39 @@ use crate::sim::module::Wiring;
 use crate::sim::registers::Fade;
 use crate::sim::violation::Violation;
 
-/// The only opcode that a locked SSD1309 hears.
+/// The only opcode that a locked chip hears.
 pub(super) const LOCK: u8 = 0xFD;
 
 pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
+    match (chip, opcode) {
+        (Chip::Ssd1305, 0xAC | 0xE0 | 0xEE) => Some(0),
+        (Chip::Ssd1305, 0x23 | 0x8D | 0xD6) => None,
+        // The sources for SSD1312 have no effects, but stop a scroll.
+        (Chip::Ssd1312, 0x23 | 0x26..=0x2D | 0x2F | 0xA3 | 0xD6) => None,
+        (Chip::Ssd1312, 0xAD) => Some(1),
+        _ => unmodelled(chip, opcode).or_else(|| usual_argument_count(chip, opcode)),
+    }
+}
+
+/// The argument count of a command whose effect on the glass is not modelled: SSD1305's supply,
+/// power mode, colour areas, pulse widths and dim mode.
+fn unmodelled(chip: Chip, opcode: u8) -> Option<u8> {
+    match (chip, opcode) {
+        (Chip::Ssd1305, 0x82 | 0xAD | 0xD8) => Some(1),
+        (Chip::Ssd1305, 0xAB) => Some(3),
+        (Chip::Ssd1305, 0x91..=0x93) => Some(4),
+        _ => None,
+    }
+}
+
+fn usual_argument_count(chip: Chip, opcode: u8) -> Option<u8> {
     match opcode {
         0x20 | 0xDA => Some(1),
         0x21 | 0x22 | 0xA3 => Some(2),
-        0x23 | 0x8D | 0xD6 if chip != Chip::Ssd1309 => Some(1),
+        0x23 | 0x8D | 0xD6 if !chip.is_like_ssd1309() => Some(1),
         0x26..=0x2F => scroll::argument_count(chip, opcode),
         0xAD if matches!(chip, Chip::Ssd1306B | Chip::Ssd1315 | Chip::Ssd1316) => Some(1),
-        0xDC | LOCK if chip == Chip::Ssd1309 => Some(1),
+        0xDC | LOCK if chip.is_like_ssd1309() => Some(1),
         _ => common::argument_count(chip, opcode),
     }
 }
@@ -35,6 +57,11 @@ impl Controller {
                 self.set_window(chip, command, log);
             }
             matches!(mode, Mode::Horizontal | Mode::Vertical)
+        } else if unmodelled(chip, opcode).is_some() {
+            for index in 0..command.arguments.len() {
+                command.checked(index, log, |value| is_ssd1305_argument(opcode, value));
+            }
+            return self.record_only(command);
         } else {
             return self.run_solomon_setting(chip, command, log);
         };
@@ -45,8 +72,10 @@ impl Controller {
 
     fn set_window(&mut self, chip: Chip, command: Command<'_>, log: &mut Log) {
         if command.opcode == 0x21 {
-            let first = command.argument(0) & 0x7F;
-            let last = command.checked(1, log, |last| last & 0x7F >= first) & 0x7F;
+            let mask = if self.ram.columns > 128 { 0xFF } else { 0x7F };
+            let end = self.ram.columns as u8;
+            let first = command.checked(0, log, |first| first & mask < end) & mask;
+            let last = command.checked(1, log, |last| (first..end).contains(&(last & mask))) & mask;
             self.pointer.set_column_window(first, last);
         } else {
             let first = self.checked_page(chip, command, 0, 0, log);
@@ -87,13 +116,20 @@ impl Controller {
             0x26..=0x2F | 0xA3 => self.run_scroll(chip, command, log),
             0x8D => {
                 let value = command.checked(0, log, |value| is_pump_setting(chip, value));
-                registers.pump_enabled = value & 0x04 != 0;
-                registers.pump_running &= registers.pump_enabled;
-                registers.pump_level = if chip == Chip::Ssd1306 {
-                    0
-                } else {
-                    value & 0x81
+                let (enable, level) = match chip {
+                    Chip::Ssd1306 => (0x04, 0),
+                    // The one bit that is set in every reported "on" and clear in every "off".
+                    Chip::Ssd1312 => (0x10, 0xE0),
+                    _ => (0x04, 0x81),
                 };
+                registers.pump_enabled = value & enable != 0;
+                registers.pump_running &= registers.pump_enabled;
+                registers.pump_level = value & level;
+            }
+            // SSD1305's "on, dimmed". The dimming is not modelled.
+            0xAC => registers.display_on = true,
+            0xAD if chip == Chip::Ssd1312 => {
+                registers.iref = command.checked(0, log, |value| value & !0x10 == 0x40) & 0x10;
             }
             0xAD => {
                 let mask = if chip == Chip::Ssd1316 { 0x12 } else { 0x30 };
@@ -101,11 +137,15 @@ impl Controller {
             }
             0xD6 => registers.zoom = command.checked(0, log, |value| value <= 1) & 1 != 0,
             0xDA => {
-                let value = command.checked(0, log, |value| value & !0x30 == 0x02);
+                let defined =
+                    |value| value & !0x30 == 0x02 || (chip, value) == (Chip::Ssd1312, 0x10);
+                let value = command.checked(0, log, defined);
                 registers.wiring = Wiring::from_argument(value);
             }
             // A GPIO pad, which does not touch the picture.
             0xDC => _ = command.checked(0, log, |value| value <= 3),
+            0xE0 => self.pointer.save_column(),
+            0xEE => self.pointer.restore_column(),
             LOCK => {
                 let value = command.checked(0, log, |value| matches!(value, 0x12 | 0x16));
                 registers.locked = value & 0x04 != 0;
@@ -115,9 +155,22 @@ impl Controller {
     }
 }
 
+fn is_ssd1305_argument(opcode: u8, value: u8) -> bool {
+    match opcode {
+        0x91 => (31..=63).contains(&value),
+        0xAD => value == 0x8E,
+        0xD8 => matches!(value, 0x00 | 0x05 | 0x30 | 0x35),
+        _ => true,
+    }
+}
+
 fn is_pump_setting(chip: Chip, value: u8) -> bool {
     match chip {
         Chip::Ssd1306B => matches!(value, 0x10 | 0x14 | 0x15 | 0x94 | 0x95),
+        Chip::Ssd1312 => matches!(
+            value,
+            0x00 | 0x02 | 0x12 | 0x52 | 0x72 | 0x92 | 0x14 | 0x54 | 0x74 | 0x94
+        ),
         Chip::Ssd1315 => matches!(value, 0x10 | 0x14 | 0x94 | 0x95),
         Chip::Ssd1316 => value & !0x05 == 0x10,
         _ => value & 0x3B == 0x10,

@@ -78,11 +78,7 @@ impl Controller {
                     .set_column(command.checked(0, log, |column| column < chip.columns));
             }
             Some(Action::Write) => self.write_open = true,
-            Some(Action::Described { .. }) => {
-                self.registers
-                    .described
-                    .insert(command.opcode, command.arguments.to_vec());
-            }
+            Some(Action::Described { .. }) => self.record_only(command),
             Some(Action::Nop) | None => {}
         }
     }
