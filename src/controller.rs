@@ -5,6 +5,8 @@
 
 mod address;
 pub(crate) mod any;
+mod ch1115;
+mod ch1116;
 pub(crate) mod commands;
 mod effects;
 mod features;
@@ -16,15 +18,21 @@ mod register;
 pub(crate) mod settings;
 mod sh1106;
 mod sh1107;
+mod sh1108;
 mod shared;
 mod solomon;
+mod spd0301;
+mod ssd1305;
 mod ssd1306;
 mod ssd1309;
+mod ssd1312;
 mod ssd1315;
 mod ssd1316;
 
 pub use address::{Addressing, Seek, Window};
 pub use any::{AnyChip, Family, NeedsI2c};
+pub use ch1115::Ch1115;
+pub use ch1116::Ch1116;
 pub use commands::Commands;
 pub use effects::{
     AnyScroll, FadeMode, FadeRate, Scroll, ScrollDirection, ScrollSetup, WideScroll,
@@ -41,8 +49,12 @@ pub use register::Register;
 pub use settings::{Iref, Settings, Wiring};
 pub use sh1106::Sh1106;
 pub use sh1107::Sh1107;
+pub use sh1108::Sh1108;
+pub use spd0301::Spd0301;
+pub use ssd1305::Ssd1305;
 pub use ssd1306::Ssd1306;
 pub use ssd1309::Ssd1309;
+pub use ssd1312::Ssd1312;
 pub use ssd1315::Ssd1315;
 pub use ssd1316::Ssd1316;
 
@@ -112,6 +124,12 @@ pub trait Controller {
         true
     }
 
+    /// Whether the scan can begin at any line of RAM.
+    #[doc(hidden)]
+    fn has_start_line(&self) -> bool {
+        true
+    }
+
     /// The lowest VCOMH code, if glass is known to stay lit with it.
     #[doc(hidden)]
     fn dimmest_vcomh(&self) -> Option<u8> {
@@ -173,6 +191,10 @@ impl<C: Controller + ?Sized> Controller for &C {
 
     fn may_skip_rows(&self) -> bool {
         C::may_skip_rows(self)
+    }
+
+    fn has_start_line(&self) -> bool {
+        C::has_start_line(self)
     }
 
     fn dimmest_vcomh(&self) -> Option<u8> {

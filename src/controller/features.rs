@@ -3,6 +3,8 @@
 use super::{AnyScroll, Commands, Controller, ScrollSetup, WideScroll};
 
 /// A chip that can mirror both axes, invert, light every pixel and move its start line.
+///
+/// [`Sh1108`](super::Sh1108) is one too, though its start line stays at 0.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no documented commands for inversion, mirroring or the start line"
 )]
@@ -30,7 +32,7 @@ pub trait ParallelBus: Controller {
 /// A chip that scrolls by itself. It must take arguments with D/C low, and I2C with a control byte.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot scroll by itself",
-    note = "`set_start_line` moves the picture on every matrix chip"
+    note = "`set_start_line` moves the picture on every matrix chip but SH1108"
 )]
 pub trait Scrolls: Controller {
     /// The frames per step that each interval code stands for.
@@ -55,7 +57,7 @@ pub trait ScrollsWide: Scrolls {}
 /// A chip that can run a [`Scroll<K>`](super::Scroll). Follows from [`Scrolls`] and [`ScrollsWide`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot run this kind of hardware scroll",
-    note = "SH1106 and SH1107 cannot scroll, and SSD1306 has no column range or vertical scroll"
+    note = "SSD1309, SSD1315 and SSD1316 run every kind; SSD1305 and SSD1306 have no column range or vertical scroll; the other chips run none"
 )]
 pub trait OffersScroll<K>: Scrolls {}
 

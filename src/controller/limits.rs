@@ -21,6 +21,8 @@ pub struct Limits {
     pub(crate) rows: u8,
     pub(crate) min_multiplex: u8,
     pub(crate) columns_are_scanned: bool,
+    /// Set if the scan lies in the middle of RAM, and grows by this many lines at a time.
+    pub(crate) centred_scan: Option<u8>,
     pub(crate) drive: DriveLimits,
     pub(crate) display_on_wait: Duration,
     pub(crate) pump_levels: &'static [u8],
@@ -37,6 +39,7 @@ impl Limits {
             rows,
             min_multiplex: 1,
             columns_are_scanned: false,
+            centred_scan: None,
             drive: DriveLimits {
                 optional_first_phase: false,
                 vcomh_bits: 0xFF,
@@ -93,6 +96,12 @@ impl Limits {
     /// Lists the current references that can be selected.
     pub const fn irefs(mut self, irefs: &'static [Iref]) -> Self {
         self.irefs = irefs;
+        self
+    }
+
+    /// Says that the chip scans the middle of RAM, `step` lines at a time, and has no row offset.
+    pub(super) const fn centred_scan(mut self, step: u8) -> Self {
+        self.centred_scan = Some(step);
         self
     }
 

@@ -45,6 +45,10 @@ impl<C: Controller> Controller for PageMode<C> {
         self.0.may_skip_rows()
     }
 
+    fn has_start_line(&self) -> bool {
+        self.0.has_start_line()
+    }
+
     fn dimmest_vcomh(&self) -> Option<u8> {
         self.0.dimmest_vcomh()
     }

@@ -61,6 +61,11 @@ impl Flags {
     pub const fn set(&mut self, flag: Flag, on: bool) {
         self.0 = self.0 & !(1 << flag as u8) | (on as u8) << flag as u8;
     }
+
+    #[inline]
+    pub const fn toggle_if(&mut self, flag: Flag, condition: bool) {
+        self.0 ^= (condition as u8) << flag as u8;
+    }
 }
 
 /// The values that a [`Controller`](super::Controller) encodes.

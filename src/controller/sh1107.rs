@@ -5,7 +5,7 @@ use super::{
     Sh1106, ThreeWireBus, sh1106::CONVERTER,
 };
 
-const PAGE_ADDRESSING: u8 = 0x20;
+pub(super) const PAGE_ADDRESSING: u8 = 0x20;
 const START_LINE: u8 = 0xDC;
 const CONVERTER_OFF: u8 = 0x80;
 const CONVERTER_AFTER_RESET: u8 = 0x81;

@@ -13,7 +13,7 @@ pub enum ConfigError {
     GlassOutsideRam,
     /// The chip cannot scan that many lines, or they do not cover the glass.
     Multiplex,
-    /// The row offset lies outside the RAM, or the chip has no choice of first row.
+    /// The row offset lies outside the RAM, or the chip has no choice of row offset or first row.
     RowOffset,
     /// The chip has no such wiring.
     Wiring,
@@ -63,9 +63,7 @@ impl ConfigError {
         match self {
             Self::GlassOutsideRam => "the glass and its column offset must lie inside the RAM",
             Self::Multiplex => "the multiplex ratio must cover the glass and suit the chip",
-            Self::RowOffset => {
-                "the row offset must lie inside the RAM, and only SH1107 has a first row"
-            }
+            Self::RowOffset => "the chip has no such row offset or first row",
             Self::Wiring => "the chip has no such wiring",
             Self::Precharge => "each pre-charge phase must last at least one clock",
             Self::Vcomh => "the chip has no such VCOMH code",

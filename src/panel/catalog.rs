@@ -10,7 +10,8 @@ use super::{
 use crate::{
     checked,
     controller::{
-        HasLimits, Iref, NeedsI2c, Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1316, Wiring, any,
+        Ch1115, Ch1116, HasLimits, Iref, NeedsI2c, Sh1106, Sh1107, Sh1108, Spd0301, Ssd1305,
+        Ssd1306, Ssd1309, Ssd1312, Ssd1315, Ssd1316, Wiring, any,
     },
 };
 
@@ -126,6 +127,37 @@ pub const SSD1309_128X64: Panel<Ssd1309, Matrix<128, 64>> = checked!(
         .build()
 );
 
+/// 128×64 glass from column 2: some modules sold as SSD1309, and an SPD0301 with its LS pin high.
+/// The drive is the SPD0301's default, and the supply is external.
+pub const SSD1309_128X64_COLUMN_2: Panel<Spd0301, Matrix<128, 64>> = checked!(
+    Profile::new(Spd0301, Matrix)
+        .column_offset(2)
+        .vcomh(0x34)
+        .build()
+);
+
+/// 2.23" SSD1305, with the values of Adafruit's CircuitPython driver. Its supply is external.
+///
+/// Most of this glass starts at column 4, but some at 0 or 2.
+pub const SSD1305_128X32: Panel<Ssd1305, Matrix<128, 32>> = checked!(
+    Profile::new(Ssd1305, Matrix)
+        .column_offset(4)
+        .brightness(0xFF)
+        .precharge(0xD2)
+        .vcomh(0x34)
+        .build()
+);
+
+/// 128×64 SSD1312, which an SSD1306 profile shows mirrored. The drive is u8g2's.
+pub const SSD1312_128X64: Panel<Ssd1312, Matrix<128, 64>> = checked!(
+    solomon(Ssd1312)
+        .segments_reversed(false)
+        .brightness(0xCF)
+        .precharge(0xF1)
+        .vcomh(0x40)
+        .build()
+);
+
 /// 128×64 SSD1315, with the chip's default drive and its datasheet's power sequences.
 pub const SSD1315_128X64: Panel<Ssd1315, Matrix<128, 64>> = checked!(
     solomon(Ssd1315)
@@ -138,16 +170,64 @@ pub const SSD1315_128X64: Panel<Ssd1315, Matrix<128, 64>> = checked!(
 /// report it, and the drive is the chip's default.
 pub const SH1107_64X128: Panel<Sh1107, Matrix<64, 128>> = checked!(sh1107().row_offset(96).build());
 
+/// SH1107, 80 wide and 128 tall. The wiring is as other drivers report it, and the drive is the
+/// chip's default.
+pub const SH1107_80X128: Panel<Sh1107, Matrix<80, 128>> =
+    checked!(sh1107().column_offset(24).build());
+
 /// 128×128 SH1107. The wiring is as other drivers report it, and the drive is the chip's default.
 pub const SH1107_128X128: Panel<Sh1107, Matrix<128, 128>> = checked!(sh1107().build());
 
-const fn sh1107<const W: usize>() -> Profile<Sh1107, Matrix<W, 128>> {
-    Profile::new(Sh1107, Matrix)
+/// SH1108, 128 wide and 160 tall, with u8g2's values. Its supply is external.
+pub const SH1108_128X160: Panel<Sh1108, Matrix<128, 160>> =
+    checked!(sh1108().multiplex(128).column_offset(16).build());
+
+/// 160×160 SH1108, with u8g2's values. Its supply is external.
+pub const SH1108_160X160: Panel<Sh1108, Matrix<160, 160>> = checked!(sh1108().build());
+
+/// 128×64 CH1115, with the values of a driver for the ER-OLEDM1 modules. Other drivers have it
+/// the other way up.
+pub const CH1115_128X64: Panel<Ch1115, Matrix<128, 64>> = checked!(
+    Profile::new(Ch1115, Matrix)
         .segments_reversed(false)
         .commons_reversed(false)
-        .multiplex(128)
         .brightness(0x80)
-        .clock(0x50)
+        .clock(0xA0)
+        .vcomh(0x40)
+        .build()
+);
+
+/// 128×64 CH1116, as in many 1.3" modules, with the values that one other driver reports.
+///
+/// Most of this glass starts at column 2, but some at 4.
+pub const CH1116_128X64: Panel<Ch1116, Matrix<128, 64>> = checked!(
+    Profile::new(Ch1116, Matrix)
+        .column_offset(2)
+        .brightness(0xCF)
+        .precharge(0x1F)
+        .vcomh(0x40)
+        .pump_level(0x33)
+        .build()
+);
+
+const fn sh1107<const W: usize>() -> Profile<Sh1107, Matrix<W, 128>> {
+    portrait(Sh1107).multiplex(128).brightness(0x80).clock(0x50)
+}
+
+const fn sh1108<const W: usize>() -> Profile<Sh1108, Matrix<W, 160>> {
+    portrait(Sh1108)
+        .brightness(0x1F)
+        .clock(0x60)
+        .precharge(0x28)
+}
+
+/// What SH1107 and SH1108 share. The rail order is that of the SH1107's datasheet.
+const fn portrait<C: HasLimits, const W: usize, const H: usize>(
+    chip: C,
+) -> Profile<C, Matrix<W, H>> {
+    Profile::new(chip, Matrix)
+        .segments_reversed(false)
+        .commons_reversed(false)
         .vcomh(0x35)
         .rail_before_reset(ChargePump, true)
         .rail_before_reset(External, true)

@@ -57,7 +57,8 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             ram_rows: limits.rows,
             column_offset,
             other_column_offset: match values.turned_column_offset {
-                _ if limits.columns_are_scanned => column_offset,
+                // The row offset moves instead, on a chip that has one.
+                _ if limits.columns_are_scanned && limits.centred_scan.is_none() => column_offset,
                 Some(columns) => columns,
                 None => spare_columns - column_offset,
             },
@@ -78,28 +79,11 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             return Err(error);
         }
 
-        let Settings {
-            multiplex,
-            row_offset,
-            ..
-        } = values.pump.settings;
-        let lines = layout.scan_lines();
-        let first_line = if limits.columns_are_scanned {
-            column_offset as i32
-        } else {
-            0
+        let shown = Self::scanned_lines(&limits) as u8;
+        layout.other_row_offset = match check_scan(&values.pump.settings, &limits, &layout, shown) {
+            Ok(offset) => offset,
+            Err(error) => return Err(error),
         };
-        let shown = Self::scanned_lines(&limits) as i32;
-        require!(
-            limits.min_multiplex <= multiplex && multiplex <= lines,
-            Multiplex
-        );
-        require!(first_line + shown <= multiplex as i32, Multiplex);
-        require!(row_offset < lines, RowOffset);
-        // A reversed scan counts down from the last multiplexed line. This offset makes it reach
-        // the same COM lines.
-        let reversed = 2 * first_line + shown - multiplex as i32 - row_offset as i32;
-        layout.other_row_offset = reversed.rem_euclid(lines as i32) as u8;
         Ok(Panel {
             controller,
             glass,
@@ -115,6 +99,47 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             G::ROWS
         }
     }
+}
+
+/// Checks that the scan covers the glass's `shown` lines, and returns the row offset that it needs
+/// when it is reversed.
+const fn check_scan(
+    settings: &Settings,
+    limits: &Limits,
+    layout: &Layout,
+    shown: u8,
+) -> Result<u8, ConfigError> {
+    let Settings {
+        multiplex,
+        row_offset,
+        ..
+    } = *settings;
+    let lines = layout.scan_lines();
+    let first_line = if limits.columns_are_scanned {
+        layout.column_offset
+    } else {
+        0
+    };
+    require!(
+        limits.min_multiplex <= multiplex && multiplex <= lines,
+        Multiplex
+    );
+    if let Some(step) = limits.centred_scan {
+        let margin = (lines - multiplex) / 2;
+        require!(multiplex % step == 0, Multiplex);
+        require!(
+            margin <= first_line && first_line + shown <= lines - margin,
+            Multiplex
+        );
+        require!(row_offset == 0, RowOffset);
+        return Ok(0);
+    }
+    require!(first_line + shown <= multiplex, Multiplex);
+    require!(row_offset < lines, RowOffset);
+    // A reversed scan counts down from the last multiplexed line. This offset makes it reach
+    // the same COM lines.
+    let reversed = 2 * first_line as i32 + shown as i32 - multiplex as i32 - row_offset as i32;
+    Ok(reversed.rem_euclid(lines as i32) as u8)
 }
 
 const fn check_drive(settings: &Settings, limits: &Limits) -> Result<(), ConfigError> {

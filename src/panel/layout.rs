@@ -8,7 +8,7 @@ pub struct Layout {
     pub(crate) ram_rows: u8,
     pub(crate) column_offset: u8,
     pub(crate) first_row: u8,
-    /// The offsets that the glass has once the segments, or the COM lines, are reversed.
+    /// The offsets that the glass has once its columns, its rows or its COM lines are reversed.
     pub(super) other_column_offset: u8,
     pub(super) other_first_row: u8,
     pub(super) other_row_offset: u8,
@@ -42,17 +42,15 @@ impl Layout {
             true => (rows, columns),
             false => (columns, rows),
         };
-        if segments {
-            settings
-                .flags
-                .set(Flag::SegmentsReversed, !settings.segments_reversed());
+        settings.flags.toggle_if(Flag::SegmentsReversed, segments);
+        settings.flags.toggle_if(Flag::CommonsReversed, commons);
+        if columns {
             core::mem::swap(&mut self.column_offset, &mut self.other_column_offset);
+        }
+        if rows {
             core::mem::swap(&mut self.first_row, &mut self.other_first_row);
         }
         if commons {
-            settings
-                .flags
-                .set(Flag::CommonsReversed, !settings.commons_reversed());
             core::mem::swap(&mut settings.row_offset, &mut self.other_row_offset);
         }
     }

@@ -11,7 +11,7 @@ pub struct AnyMatrix {
 }
 
 impl AnyMatrix {
-    pub(crate) const MAX_SIDE: usize = 128;
+    pub(crate) const MAX_SIDE: usize = 160;
 }
 
 type AnyPanel = Panel<&'static dyn MatrixController, AnyMatrix>;
@@ -36,6 +36,7 @@ macro_rules! named {
 }
 
 static NAMED: &[(&str, AnyPanel)] = named![
+    SSD1305_128X32,
     SSD1306_128X64,
     SSD1306_128X32,
     SSD1306_96X16,
@@ -43,11 +44,18 @@ static NAMED: &[(&str, AnyPanel)] = named![
     SSD1306_64X48,
     SSD1306_64X32,
     SSD1309_128X64,
+    SSD1309_128X64_COLUMN_2,
+    SSD1312_128X64,
     SSD1315_128X64,
     SSD1316_128X32,
     SH1106_128X64,
     SH1107_64X128,
+    SH1107_80X128,
     SH1107_128X128,
+    SH1108_128X160,
+    SH1108_160X160,
+    CH1115_128X64,
+    CH1116_128X64,
 ];
 
 /// The profile whose constant has this name, in upper or lower case.

@@ -88,8 +88,8 @@ impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// Starts from common values, to be overridden with the maker's.
     ///
     /// These are: no offsets; upright under `A1 C8`; alternating wiring; as many lines scanned as
-    /// the glass has; SSD1306's reset values for brightness (`7F`), clock (`80`), pre-charge
-    /// (`22`) and VCOMH (`20`); the chip's first pump level; and these waits:
+    /// the glass has, but all on SH1108; SSD1306's reset values for brightness (`7F`), clock (`80`),
+    /// pre-charge (`22`) and VCOMH (`20`); the chip's first pump level; and these waits:
     ///
     /// | [`Wait`] | Time |
     /// |---|---|
@@ -97,7 +97,7 @@ impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// | `ResetPulse`, `ResetRecovery` | 10 µs, 3 µs |
     /// | `PanelSettle`, `PanelDischarge` | 100 ms |
     /// | `PumpDischarge` | none |
-    /// | `DisplayOn` | 100 ms on SH1107, otherwise none |
+    /// | `DisplayOn` | 100 ms on SH1107 and SH1108, otherwise none |
     pub const fn new(controller: C, glass: G) -> Self {
         Self::with_limits(controller, glass, C::LIMITS)
     }
@@ -132,7 +132,10 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             start_line: 0,
             brightness: 0x7F,
             row_offset: 0,
-            multiplex: Self::scanned_lines(&limits) as u8,
+            multiplex: match limits.centred_scan {
+                Some(_) => limits.columns,
+                None => Self::scanned_lines(&limits) as u8,
+            },
             wiring: Wiring::Alternating,
             iref: None,
             clock: 0x80,
@@ -188,7 +191,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
     }
 
     /// Sets the RAM row at the top edge of the upright glass, on a chip whose rows drive the
-    /// segments, as SH1107's do. Other chips take [`row_offset`](Self::row_offset) for this.
+    /// segments: SH1107 and SH1108. Other chips take [`row_offset`](Self::row_offset) for this.
     pub const fn first_row(mut self, row: u8) -> Self {
         self.values.first_row = row;
         self
@@ -199,7 +202,8 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         both!(self, row_offset = lines)
     }
 
-    /// Sets how many lines are scanned: the argument of `A8`, plus one.
+    /// Sets how many lines are scanned: the argument of `A8`, plus one. On SH1108 it is 64, 96, 128
+    /// or 160.
     pub const fn multiplex(mut self, lines: u8) -> Self {
         both!(self, multiplex = lines)
     }
@@ -230,7 +234,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
     }
 
     /// Sets the pump's output, by the chip's own code: the argument of `8D` that enables it, or
-    /// `30` to `33` on SH1106.
+    /// `30` to `33` on SH1106, CH1115 and CH1116.
     pub const fn pump_level(mut self, code: u8) -> Self {
         both!(self, pump_level = code)
     }

@@ -18,11 +18,11 @@ use crate::{
 /// What every [`AnyMatrix`] fits in.
 type Largest = Matrix<{ AnyMatrix::MAX_SIDE }, { AnyMatrix::MAX_SIDE }>;
 
-/// The buffer of a module from [`by_name`](crate::panel::by_name): the corner of a 128×128
+/// The buffer of a module from [`by_name`](crate::panel::by_name): the corner of a 160×160
 /// framebuffer that its glass covers.
 #[derive(Debug)]
 #[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
-pub struct Cropped<B = Shadow<128, 128>> {
+pub struct Cropped<B = Shadow<160, 160>> {
     glass: AnyMatrix,
     pages: u8,
     /// Dark and unmarked outside the glass, so that a flush needs no clipping.
@@ -73,7 +73,7 @@ impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
         self.map(same, |_| Marked, same, same)
     }
 
-    /// Draws on a 128×128 [`Shadow`] or [`DirtyMarks`](crate::frame::DirtyMarks) that you own.
+    /// Draws on a 160×160 [`Shadow`] or [`DirtyMarks`](crate::frame::DirtyMarks) that you own.
     ///
     /// It is cleared, since its picture may have been drawn for larger glass.
     pub fn buffer<'a, B>(self, buffer: &'a mut B) -> Builder<C, AnyMatrix, T, &'a mut B, P, K>

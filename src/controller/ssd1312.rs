@@ -1,0 +1,48 @@
+use super::{
+    Addressing, Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings,
+    solomon,
+};
+
+/// Drivers differ on which bit enables the pump. This clears all of them, and SSD1306's `10` does
+/// not.
+const PUMP_OFF: u8 = 0x00;
+
+/// Solomon Systech SSD1312: 128×64, with a charge pump. Known from other drivers, not from a
+/// datasheet.
+///
+/// They disagree on its window modes, so it stays in page mode. They also disagree on its pump: for
+/// 7.5, 8, 9 and 10 V, one list is `14 54 74 94` and the other `12 52 72 92`. A profile may use either.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ssd1312;
+
+impl Controller for Ssd1312 {
+    fn encode(&self, register: Register, settings: &Settings, out: &mut Commands) {
+        match register {
+            Register::Pump if !settings.pump_on() => _ = out.command(&[solomon::PUMP, PUMP_OFF]),
+            Register::Fade | Register::Zoom => {}
+            _ => solomon::encode_with_contrast_floor(register, settings, out),
+        }
+    }
+
+    fn stay_in_page_mode(&self, out: &mut Commands) {
+        solomon::select_addressing(Addressing::Page, out);
+    }
+
+    fn restarts_in_the_dark(&self, _: &Settings) -> bool {
+        false
+    }
+
+    #[inline]
+    fn may_skip_rows(&self) -> bool {
+        false
+    }
+}
+
+impl HasLimits for Ssd1312 {
+    const LIMITS: Limits = Limits::new(128, 64)
+        .min_multiplex(16)
+        .vcomh_bits(0x70)
+        .pump_levels(&[0x14, 0x54, 0x74, 0x94, 0x12, 0x52, 0x72, 0x92]);
+}
+
+impl MatrixController for Ssd1312 {}
