@@ -111,6 +111,7 @@ impl<C: Controller> Chip<C> {
     /// It must lie inside the scroll area, which a scroll leaves as tall as the glass.
     fn start_lines(&self) -> u8 {
         match self.scroll.bytes() {
+            _ if !self.controller.has_start_line() => 1,
             [] => self.layout.scan_lines(),
             _ => self.settings.multiplex,
         }
