@@ -7,6 +7,7 @@ mod any_display;
 mod bands;
 mod bounded;
 mod care;
+mod chips;
 mod console;
 mod drawing;
 mod effects;
