@@ -24,7 +24,8 @@ type Largest = Matrix<{ AnyMatrix::MAX_SIDE }, { AnyMatrix::MAX_SIDE }>;
 #[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
 pub struct Cropped<B = Shadow<160, 160>> {
     glass: AnyMatrix,
-    pages: u8,
+    /// Wide enough to leave no padding, with which `build` makes a second buffer on the stack.
+    pages: u16,
     /// Dark and unmarked outside the glass, so that a flush needs no clipping.
     buffer: B,
 }
@@ -42,7 +43,7 @@ impl<S: Recipe<Largest, Buffer: Picture>> Recipe<AnyMatrix> for S {
     #[inline]
     fn make(self, glass: AnyMatrix, layout: &Layout, transposed: bool) -> Cropped<S::Buffer> {
         let buffer = Recipe::<Largest>::make(self, Matrix, layout, transposed);
-        let pages = glass.height.div_ceil(8);
+        let pages = glass.height.div_ceil(8).into();
         Cropped {
             glass,
             pages,
