@@ -118,7 +118,8 @@ pub trait Controller {
         true
     }
 
-    /// Whether glass can begin below the first row of RAM. If not, the code for it is not linked.
+    /// Whether rows may drive the segments, so that glass can begin below the first row of RAM. If
+    /// not, the code for it is not linked.
     #[doc(hidden)]
     fn may_skip_rows(&self) -> bool {
         true

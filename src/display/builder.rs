@@ -291,7 +291,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let (mut layout, mut settings) = (panel.layout, panel.settings(supply));
         let limits = panel.drive_limits();
         let (columns, rows) = orientation.flips();
-        layout.flip(columns, rows, &mut settings);
+        layout.flip(columns, rows, &mut settings, &panel.controller);
         Display {
             power: Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail),
             chip: Chip::new(panel.controller, layout, settings, limits),

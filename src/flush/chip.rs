@@ -143,7 +143,8 @@ impl<C: Controller> Chip<C> {
     /// Mirrors RAM's columns, its rows, both or neither, and has all of it sent again: a new
     /// segment order applies only to later writes.
     pub fn turn(&mut self, columns: bool, rows: bool) {
-        self.layout.flip(columns, rows, &mut self.settings);
+        self.layout
+            .flip(columns, rows, &mut self.settings, &self.controller);
         self.backlog.doubt(Registers::ORIENTATION);
         self.backlog.doubt_ram();
     }

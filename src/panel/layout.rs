@@ -1,6 +1,6 @@
 //! Where the glass lies in the chip's RAM, upright and turned.
 
-use crate::controller::{Settings, settings::Flag};
+use crate::controller::{Controller, Settings, settings::Flag};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
@@ -37,8 +37,16 @@ impl Layout {
 
     /// Has the chip mirror the picture along the RAM's columns, its rows, or both.
     #[inline]
-    pub(crate) fn flip(&mut self, columns: bool, rows: bool, settings: &mut Settings) {
-        let (segments, commons) = match self.columns_are_scanned {
+    pub(crate) fn flip(
+        &mut self,
+        columns: bool,
+        rows: bool,
+        settings: &mut Settings,
+        chip: &impl Controller,
+    ) {
+        // Known at compile time for most chips, which then link less.
+        let may_be_swapped = chip.may_skip_rows();
+        let (segments, commons) = match may_be_swapped && self.columns_are_scanned {
             true => (rows, columns),
             false => (columns, rows),
         };
@@ -47,7 +55,7 @@ impl Layout {
         if columns {
             core::mem::swap(&mut self.column_offset, &mut self.other_column_offset);
         }
-        if rows {
+        if may_be_swapped && rows {
             core::mem::swap(&mut self.first_row, &mut self.other_first_row);
         }
         if commons {
