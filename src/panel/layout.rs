@@ -1,6 +1,6 @@
 //! Where the glass lies in the chip's RAM, upright and turned.
 
-use crate::controller::{Settings, settings::Flag};
+use crate::controller::{Controller, Settings, settings::Flag};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
@@ -8,7 +8,7 @@ pub struct Layout {
     pub(crate) ram_rows: u8,
     pub(crate) column_offset: u8,
     pub(crate) first_row: u8,
-    /// The offsets that the glass has once the segments, or the COM lines, are reversed.
+    /// The offsets that the glass has once its columns, its rows or its COM lines are reversed.
     pub(super) other_column_offset: u8,
     pub(super) other_first_row: u8,
     pub(super) other_row_offset: u8,
@@ -37,22 +37,28 @@ impl Layout {
 
     /// Has the chip mirror the picture along the RAM's columns, its rows, or both.
     #[inline]
-    pub(crate) fn flip(&mut self, columns: bool, rows: bool, settings: &mut Settings) {
-        let (segments, commons) = match self.columns_are_scanned {
+    pub(crate) fn flip(
+        &mut self,
+        columns: bool,
+        rows: bool,
+        settings: &mut Settings,
+        chip: &impl Controller,
+    ) {
+        // Known at compile time for most chips, which then link less.
+        let may_be_swapped = chip.may_skip_rows();
+        let (segments, commons) = match may_be_swapped && self.columns_are_scanned {
             true => (rows, columns),
             false => (columns, rows),
         };
-        if segments {
-            settings
-                .flags
-                .set(Flag::SegmentsReversed, !settings.segments_reversed());
+        settings.flags.toggle_if(Flag::SegmentsReversed, segments);
+        settings.flags.toggle_if(Flag::CommonsReversed, commons);
+        if columns {
             core::mem::swap(&mut self.column_offset, &mut self.other_column_offset);
+        }
+        if may_be_swapped && rows {
             core::mem::swap(&mut self.first_row, &mut self.other_first_row);
         }
         if commons {
-            settings
-                .flags
-                .set(Flag::CommonsReversed, !settings.commons_reversed());
             core::mem::swap(&mut settings.row_offset, &mut self.other_row_offset);
         }
     }
