@@ -30,14 +30,9 @@ impl Prices {
         SEEK_BYTES + 2 * self.write
     }
 
-    /// The same, and the data.
+    /// The same, and the data, which takes another write for about every page's worth.
     const fn window(self, bytes: usize) -> usize {
-        WINDOW_BYTES + 2 * self.write + bytes + self.writes(bytes.wrapping_sub(1))
-    }
-
-    /// Data takes another write for about every page's worth.
-    const fn writes(self, bytes: usize) -> usize {
-        bytes / 128 * self.write
+        WINDOW_BYTES + 2 * self.write + bytes + bytes.wrapping_sub(1) / 128 * self.write
     }
 
     /// The most that windows can save in one flush, where each page has one run.
@@ -51,40 +46,38 @@ impl Prices {
     }
 }
 
-/// Columns from a first mark to a last. `end` is zero if there are no marks.
+/// Neighbouring pages that have the same marks, as tall shapes leave them. They are priced once,
+/// and no window parts them.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(4))]
+struct Group {
+    /// From the first mark to the last. Empty if there is none.
+    marked: Span,
+    end_page: u8,
+    /// The window that is best begun here.
+    window_end_page: u8,
+    window: Span,
+    /// The least that windows cost for this group and all below it.
+    cost: u16,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 struct Span {
     start: u8,
     end: u8,
 }
 
-/// What is known of one page, and of the window that is best begun on it.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(4))]
-pub struct Row {
-    marked: Span,
-    window: Span,
-    pub end_page: u8,
-    /// The least that windows cost for this page and all below it.
-    cost: u16,
-}
-
-impl Row {
-    #[inline]
-    pub fn columns(&self) -> Range<usize> {
-        self.window.start.into()..self.window.end.into()
-    }
-}
-
-/// A row for each page, and one below them that costs nothing.
+/// Each group at its first page, then one below the last page that costs nothing.
 #[derive(Debug, Default)]
-pub struct Windows([Row; PAGES + 1]);
+pub struct Windows([Group; PAGES + 1]);
 
 impl Windows {
-    /// For a page that has marks.
+    /// The columns and the end page of the window that is best begun on this page, if any is.
     #[inline]
-    pub fn at(&self, page: usize) -> Option<&Row> {
-        self.0[..PAGES].get(page)
+    pub fn at(&self, page: usize) -> Option<(Range<usize>, usize)> {
+        let group = self.0.get(page).filter(|group| group.window.end != 0)?;
+        let Span { start, end } = group.window;
+        Some((start.into()..end.into(), group.window_end_page.into()))
     }
 
     /// Prices both modes, and returns the one to send the marks in.
@@ -103,43 +96,43 @@ impl Windows {
             backlog.lead = least_lead;
             return Addressing::Page;
         }
-        let (mut in_page_mode, mut cost_of_runs, mut last_alike) = (0, 0, PAGES);
+        let (mut in_page_mode, mut end_page) = (0, PAGES);
         for page in (0..PAGES).rev() {
-            // Tall shapes mark page after page alike. Those are priced once, and never parted.
-            if is_like_next(source, page) {
-                self.0[page].marked = self.0[page + 1].marked;
-            } else {
-                cost_of_runs = survey(source.marks(page), prices, &mut self.0[page].marked);
-                last_alike = page;
+            if page > 0 && is_like_next(source, page - 1) {
+                continue;
             }
-            in_page_mode += cost_of_runs;
-            self.0[page].cost = self.0[page + 1].cost;
-            if cost_of_runs != 0 {
-                self.choose_window(page, last_alike, prices);
+            let below = self.0.get(end_page).map_or(0, |group| group.cost);
+            let Some(group) = self.0.get_mut(page) else {
+                break;
+            };
+            (group.end_page, group.cost) = (end_page as u8, below);
+            let runs = survey(source.marks(page), prices, &mut group.marked);
+            if runs != 0 {
+                in_page_mode += runs * (end_page - page);
+                self.choose_window(page, prices);
             }
+            end_page = page;
         }
         choose_mode(in_page_mode, self.0[0].cost.into(), prices, backlog)
     }
 
-    /// Tries a window from `first` down to each page that has marks, from `last` on.
+    /// Tries a window from `first` to the end of each group that has marks.
     #[inline(never)]
-    fn choose_window(&mut self, first: usize, mut last: usize, prices: Prices) {
-        let Some(row) = self.0.get_mut(first) else {
-            return;
-        };
-        let (mut left, mut right) = (usize::MAX, 0);
-        row.cost = u16::MAX;
-        while let Some(&[Row { marked, .. }, below]) = self.0.get(last..last + 2) {
-            last += 1;
-            if marked.end == 0 {
+    fn choose_window(&mut self, first: usize, prices: Prices) {
+        let (mut left, mut right, mut least) = (usize::MAX, 0, usize::MAX);
+        let mut end_page = first;
+        while let Some(last) = self.0[..PAGES].get(end_page) {
+            let Span { start, end } = last.marked;
+            end_page = last.end_page.into();
+            if end == 0 {
                 continue;
             }
-            (left, right) = (left.min(marked.start.into()), right.max(marked.end.into()));
-            let cost = prices.window((right - left) * (last - first)) + usize::from(below.cost);
-            let row = &mut self.0[first];
-            if cost <= row.cost.into() {
-                (row.window.start, row.window.end) = (left as u8, right as u8);
-                (row.end_page, row.cost) = (last as u8, cost as u16);
+            (left, right) = (left.min(start.into()), right.max(end.into()));
+            let below = self.0.get(end_page).map_or(0, |group| group.cost);
+            let cost = prices.window((right - left) * (end_page - first)) + usize::from(below);
+            if let Some(best) = self.0.get_mut(first).filter(|_| cost <= least) {
+                (best.window.start, best.window.end) = (left as u8, right as u8);
+                (best.window_end_page, best.cost, least) = (end_page as u8, cost as u16, cost);
             }
         }
     }
@@ -148,7 +141,7 @@ impl Windows {
 #[inline]
 fn is_like_next(source: &mut impl Source, page: usize) -> bool {
     let words = source.marks(0).len();
-    let mut word = |page, index| source.marks(page).get(index).copied().unwrap_or(0);
+    let mut word = |page, index| source.marks(page).get(index).copied();
     (0..words).all(|index| word(page, index) == word(page + 1, index))
 }
 

@@ -24,10 +24,9 @@ impl Job {
         _: &W,
     ) -> bool {
         self.addressed_until = 0;
-        let pages = <S::Inner as Contents>::Marks::PAGES;
         // With no picture to send, only RAM that has lost it anyway can be written.
         if chip.backlog.all_ram && (S::Inner::RETAINS || chip.backlog.trust == Trust::Lost) {
-            (0..pages).for_each(|page| source.marks(page).fill(0));
+            (0..<S::Inner as Contents>::Marks::PAGES).for_each(|page| source.marks(page).fill(0));
             let (ram_pages, columns) = (chip.layout.ram_pages(), chip.layout.ram_columns);
             chip.backlog.area = Area::new(0..ram_pages.into(), 0..columns.into());
             chip.backlog.all_ram = false;
@@ -53,9 +52,9 @@ impl Job {
         }
         let uses_windows = chip.controller.has_windows() && self.mode == Addressing::Window;
         if let Some(window) = windows.at(page).filter(|_| uses_windows) {
-            (columns, end_page) = (window.columns(), window.end_page.into());
+            (columns, end_page) = window;
         }
-        for page in page..end_page.min(pages) {
+        for page in page..end_page {
             marks::clear_range(source.marks(page), columns.clone());
         }
         (self.search.page, self.search.column) = (end_page - 1, columns.end);

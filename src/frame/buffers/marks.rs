@@ -63,7 +63,7 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
 }
 
 /// The first run of marks at or after `from`, reaching across gaps of up to `max_gap` columns, which
-/// must be less than 31. Empty if there is none.
+/// can be at most 7. Empty if there is none.
 #[inline(never)]
 pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
     let (mut index, mut start) = (from / 32, from);
@@ -78,18 +78,22 @@ pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
     start += bits.trailing_zeros() as usize;
     let mut end = start;
     loop {
-        let (mut ahead, seen_until) = (from_column(marks, end), end + 32);
-        if ahead == u32::MAX {
-            end = seen_until;
-            continue;
-        }
-        while ahead << (31 - max_gap) != 0 {
-            (ahead, end) = (ahead >> 1, end + 1);
-        }
-        if end + max_gap < seen_until {
+        let length = bridge_gaps(from_column(marks, end), max_gap).trailing_ones() as usize;
+        end += length;
+        // Otherwise a mark that is in reach may lie beyond the 32 columns.
+        if length + max_gap < 32 {
             return start..end;
         }
     }
+}
+
+/// Also sets the `max_gap` bits below each one that is set.
+#[inline]
+fn bridge_gaps(bits: u32, max_gap: usize) -> u32 {
+    // Each step doubles the reach, up to the gap.
+    let widen =
+        |bits: u32, reach: usize| bits | bits >> (max_gap + 1).saturating_sub(reach).min(reach);
+    widen(widen(widen(bits, 1), 2), 4)
 }
 
 /// The marks of the 32 columns from this one on.
