@@ -1,3 +1,5 @@
+use core::time::Duration;
+
 use super::{
     Ch1116, Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, Wiring,
 };
@@ -30,7 +32,9 @@ impl Controller for Ch1115 {
 impl HasLimits for Ch1115 {
     const LIMITS: Limits = Limits {
         columns: 128,
-        ..Ch1116::LIMITS.wirings(&[Wiring::Alternating])
+        ..Ch1116::LIMITS
+            .wirings(&[Wiring::Alternating])
+            .display_on_wait(Duration::from_millis(100))
     };
 }
 

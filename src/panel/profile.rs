@@ -97,7 +97,7 @@ impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// | `ResetPulse`, `ResetRecovery` | 10 µs, 3 µs |
     /// | `PanelSettle`, `PanelDischarge` | 100 ms |
     /// | `PumpDischarge` | none |
-    /// | `DisplayOn` | 100 ms on SH1107 and SH1108, otherwise none |
+    /// | `DisplayOn` | 100 ms on SH1107, SH1108 and CH1115, otherwise none |
     pub const fn new(controller: C, glass: G) -> Self {
         Self::with_limits(controller, glass, C::LIMITS)
     }

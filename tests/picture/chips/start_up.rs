@@ -33,7 +33,7 @@ fn the_settings_are_those_of_the_sources() {
 }
 
 #[test]
-fn only_sh1107_and_sh1108_wait_after_display_on() {
+fn only_sh1107_sh1108_and_ch1115_wait_after_display_on() {
     for &(name, module) in MODULES {
         let events = lit(name, module).1.events();
         let display_on = EventKind::Command(vec![0xAF]);
@@ -44,7 +44,8 @@ fn only_sh1107_and_sh1108_wait_after_display_on() {
                 _ => None,
             })
             .sum();
-        let expected = if name.starts_with("SH") { 100 } else { 0 };
+        let waits = name.starts_with("SH") || name.starts_with("CH1115");
+        let expected = if waits { 100 } else { 0 };
         assert_eq!(waited, Duration::from_millis(expected), "{name}");
     }
 }
