@@ -1,124 +1,15 @@
-//! After any single fault, the next successful flush leaves the right picture and settings.
+//! After any single fault, the next successful flush leaves the right picture and settings. After one
+//! that nothing tells the driver of, `init` does.
 
-use std::time::Duration;
+mod scenarios;
+
+use std::{cell::LazyCell, time::Duration};
 
 use fastrand::Rng;
-use pmoled::{Mirror, PowerState, PowerTarget, Rotation, sim};
+use pmoled::{PowerState, sim};
 
-use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_parallel, lineup};
-
-/// Some calls, one that a fault strikes, and what the user does next, before the flush.
-#[derive(Clone, Copy, Debug)]
-struct Scenario {
-    starts_lit: bool,
-    before: &'static [Op],
-    struck: Op,
-    after: &'static [Op],
-    ends: PowerState,
-}
-
-const fn lit(before: &'static [Op], struck: Op, after: &'static [Op]) -> Scenario {
-    Scenario {
-        starts_lit: true,
-        before,
-        struck,
-        after,
-        ends: PowerState::On,
-    }
-}
-
-const fn off(before: &'static [Op], struck: Op, after: &'static [Op]) -> Scenario {
-    Scenario {
-        starts_lit: false,
-        ..lit(before, struck, after)
-    }
-}
-
-impl Scenario {
-    const fn ends(self, ends: PowerState) -> Self {
-        Self { ends, ..self }
-    }
-}
-
-const TALL: Op = Draw(Stroke::TALL);
-const FLAT: Op = Draw(Stroke::FLAT);
-const SIDEWAYS: Op = Scroll { diagonal: false };
-const DIAGONAL: Op = Scroll { diagonal: true };
-const STEP_ON: Op = Step(PowerTarget::On);
-const STEP_OFF: Op = Step(PowerTarget::Off);
-const ACTIVE: Op = Tend {
-    seconds: 0,
-    active: true,
-};
-
-const fn idle(seconds: u64) -> Op {
-    Tend {
-        seconds,
-        active: false,
-    }
-}
-
-const SCENARIOS: &[Scenario] = &[
-    lit(&[TALL, FLAT], Flush, &[]),
-    // RAM under a failed write is unknown, even once the old picture is back.
-    lit(
-        &[TALL, FLAT],
-        Flush,
-        &[Draw(Stroke::TALL.erased()), Draw(Stroke::FLAT.erased())],
-    ),
-    lit(&[TALL, FLAT], Flush, &[Brightness(0x21)]),
-    lit(&[TALL, FLAT], Flush, &[Sleep, Wake]),
-    lit(&[TALL, FLAT], FlushWithin(36), &[]),
-    lit(&[Sleep, TALL], Flush, &[Wake]),
-    // Only a console writes as it draws. The first of these scrolls it.
-    lit(&[FLAT], TALL, &[]),
-    lit(&[], TALL, &[FLAT]),
-    lit(&[], Refresh, &[]),
-    lit(&[Blank(true)], RefreshStep, &[Blank(false)]),
-    lit(&[], RefreshStep, &[]),
-    lit(&[RefreshStep, FLAT], RefreshStep, &[]),
-    lit(&[], Brightness(0x21), &[]),
-    lit(&[], Blank(true), &[]),
-    lit(&[], Blank(true), &[Blank(false)]),
-    lit(&[Blank(true)], Blank(false), &[]),
-    lit(&[], Invert(true), &[]),
-    lit(&[], AllOn(true), &[]),
-    lit(&[], AllOn(true), &[AllOn(false)]),
-    lit(&[], StartLine(5), &[]),
-    // The user's own contrast command, for the level that the driver knows.
-    lit(&[Brightness(0x21)], Raw(&[0x81, 0x21]), &[]),
-    lit(&[Rotate(Rotation::Deg90)], Flush, &[]),
-    lit(&[Mirror(Mirror::Vertical)], Flush, &[Mirror(Mirror::None)]),
-    lit(&[FLAT], SIDEWAYS, &[]),
-    lit(&[], DIAGONAL, &[TALL]),
-    lit(&[], DIAGONAL, &[StopScroll]),
-    lit(&[DIAGONAL], StopScroll, &[]),
-    lit(&[SIDEWAYS, TALL], Flush, &[]),
-    lit(&[], FadeOut, &[]),
-    lit(&[], FadeIn, &[]),
-    lit(&[], Blink, &[]),
-    lit(&[Blink], StopFade, &[]),
-    lit(&[], Zoom(true), &[]),
-    lit(&[Zoom(true)], Zoom(false), &[]),
-    // Panel care moves and dims, refreshes, sleeps and wakes.
-    lit(&[ACTIVE], idle(10), &[]),
-    lit(&[ACTIVE, idle(9)], idle(6), &[]),
-    lit(&[ACTIVE], idle(20), &[idle(0)]).ends(PowerState::Asleep),
-    lit(&[ACTIVE], idle(20), &[ACTIVE]),
-    lit(&[ACTIVE, idle(20), FLAT], ACTIVE, &[idle(0)]),
-    // A power sequence is either tried again, or given up for another.
-    off(&[], PowerOn, &[PowerOn, TALL]),
-    off(&[], PowerOn, &[PowerOff]).ends(PowerState::Off),
-    off(&[STEP_ON, STEP_ON, STEP_ON], STEP_ON, &[PowerOn, TALL]),
-    lit(&[], Sleep, &[Sleep]).ends(PowerState::Asleep),
-    lit(&[], Sleep, &[Wake]),
-    lit(&[Sleep, TALL], Wake, &[Wake]),
-    lit(&[Sleep], Wake, &[PowerOff]).ends(PowerState::Off),
-    lit(&[], PowerOff, &[PowerOff]).ends(PowerState::Off),
-    lit(&[Brightness(0x21)], PowerOff, &[PowerOn]),
-    lit(&[], STEP_OFF, &[PowerOff]).ends(PowerState::Off),
-    lit(&[Brightness(0x21)], Reset, &[PowerOn]),
-];
+use crate::support::{Cut, Op::*, Rig, Setup, ensure, hurry, in_parallel, lineup};
+use scenarios::{SCENARIOS, Scenario};
 
 impl Scenario {
     fn suits(&self, rig: &Rig) -> bool {
@@ -158,28 +49,55 @@ impl Scenario {
         Ok((registers, rig.sim.glass()))
     }
 
+    /// As [`Self::end`], for a user who learns of a fault from the glass.
+    fn start_again(&self, rig: &mut Rig) -> Result<Seen, String> {
+        rig.run(self.after);
+        rig.run(&[Init]);
+        rig.sim.take_violations();
+        let running = Self {
+            after: &[],
+            ends: PowerState::On,
+            ..*self
+        };
+        running.end(rig, false)
+    }
+
     /// Tries each kind of fault at the points chosen from its count. Returns how many that was.
-    fn sweep(&self, setup: &Setup, choose: &mut dyn FnMut(u64) -> Vec<u64>) -> Result<u64, String> {
+    fn sweep(&self, setup: &Setup, points: Points, rng: &mut Rng) -> Result<u64, String> {
         // A twin with no fault is judged by the model, and each faulty run must equal it.
         let mut twin = self.begin(setup);
         let start = twin.activity();
         twin.run(&[self.struck]);
         let [bytes, pins, awaits] = [0, 1, 2].map(|kind| twin.activity()[kind] - start[kind]);
-        let expected = self.end(&mut twin, true)?;
+        let recovered = hurry(|| self.end(&mut twin, true))?;
         twin.verdict()?;
         let violations = twin.violations();
         ensure!(violations.is_empty(), "{violations:?}");
+        let started_again = LazyCell::new(|| {
+            let mut twin = self.begin(setup);
+            twin.run(&[self.struck]);
+            self.start_again(&mut twin).unwrap()
+        });
 
+        // Only I2C tells of a module that is not there.
+        let (i2c_bytes, brown_outs) = match setup.bus.is_i2c() {
+            true => (bytes, points.absences),
+            false => (0, points.unnoticed),
+        };
         let kinds = [
-            (Cut::Lost as fn(u64) -> Cut, bytes),
-            (Cut::Delivered, bytes),
-            (Cut::Pin, pins),
-            (Cut::Dropped, awaits),
+            (Cut::Lost as fn(u64) -> Cut, bytes, points.errors),
+            (Cut::Delivered, bytes, points.errors),
+            (Cut::Pin, pins, points.errors),
+            (Cut::Dropped, awaits, points.errors),
+            (Cut::Nack, i2c_bytes, points.absences),
+            (Cut::BrownOut, bytes, brown_outs),
+            (Cut::HiddenNack, i2c_bytes, points.unnoticed),
+            (|_| Cut::Unplugged, i2c_bytes.min(1), ALL),
         ];
         let mut cases = 0;
-        for (kind, count) in kinds {
-            for cut in choose(count).into_iter().map(kind) {
-                self.strike(setup, cut, &expected)
+        for (kind, count, spread) in kinds {
+            for cut in choose(count, spread, rng).into_iter().map(kind) {
+                self.strike(setup, cut, &recovered, &|| (*started_again).clone())
                     .map_err(|why| format!("{cut:?}: {why}"))?;
                 cases += 1;
             }
@@ -187,24 +105,41 @@ impl Scenario {
         Ok(cases)
     }
 
-    fn strike(&self, setup: &Setup, cut: Cut, twin: &Seen) -> Result<(), String> {
+    fn strike(
+        &self,
+        setup: &Setup,
+        cut: Cut,
+        twin: &Seen,
+        started_again: &dyn Fn() -> Seen,
+    ) -> Result<(), String> {
         let mut rig = self.begin(setup);
         let outcome = match cut {
             Cut::Dropped(_) => rig.attempt(self.struck, cut),
             _ => hurry(|| rig.attempt(self.struck, cut)),
         };
         ensure!(outcome?.is_none(), "it never struck");
-        if self.struck == PowerOff && matches!(cut, Cut::Lost(_) | Cut::Delivered(_)) {
+        if self.struck == PowerOff && matches!(cut, Cut::Lost(_) | Cut::Delivered(_) | Cut::Nack(_))
+        {
             ensure!(
                 rig.state() == PowerState::Off,
                 "a bus error kept the rails up"
             );
+        }
+        if rig.unnoticed {
+            let (seen, twin) = hurry(|| (self.start_again(&mut rig), started_again()));
+            ensure!(
+                seen.as_ref() == Ok(&twin),
+                "after `init`, {seen:?} is not {twin:?}"
+            );
+            return rig.only_unavoidable_violations();
         }
         let (registers, glass) = hurry(|| self.end(&mut rig, false))?;
         let running = |r: &sim::Registers| (r.display_on(), r.pump_enabled());
         let same = match self.ends {
             // A chip that no pin resets keeps whatever settings had reached it.
             PowerState::Off => running(&registers) == running(&twin.0),
+            // A pump runs from the first display-on, which a restarted chip is still to have.
+            _ if cut.restarts() && !registers.display_on() => rig.verdict().is_ok(),
             _ => registers == twin.0,
         };
         ensure!(same, "{registers:?} is not {:?}", twin.0);
@@ -215,29 +150,22 @@ impl Scenario {
 
 type Seen = (sim::Registers, sim::Glass);
 
-/// Runs each scenario on each display that has its calls, and returns the number of faults.
-fn sweep_all(setups: &[Setup], choose: fn(u64, &mut Rng) -> Vec<u64>) -> u64 {
-    let mut jobs = Vec::new();
-    for setup in setups {
-        let rig = setup.rig();
-        let suited = SCENARIOS.iter().filter(|scenario| scenario.suits(&rig));
-        jobs.extend(suited.map(|scenario| (setup, scenario)));
-    }
-    let cases = in_parallel((0..).zip(jobs).collect(), |(seed, (setup, scenario))| {
-        let mut rng = Rng::with_seed(seed);
-        let swept = scenario.sweep(setup, &mut |count| choose(count, &mut rng));
-        swept.map_err(|why| format!("{setup:?}: {scenario:?}: {why}"))
-    });
-    println!("{cases} single faults; displays: {}", setups.len());
-    cases
+/// How many of a call's points to strike: the first, some of those between, and the last.
+type Spread = [u64; 3];
+const ALL: Spread = [u64::MAX, 0, 0];
+
+/// A spread for each sort of fault.
+#[derive(Clone, Copy)]
+struct Points {
+    /// Of the bus and the pins, and dropped futures.
+    errors: Spread,
+    /// A missing acknowledge on I2C, with and without a restart.
+    absences: Spread,
+    /// A hidden one, and a restart on another bus.
+    unnoticed: Spread,
 }
 
-fn every_point(count: u64, _: &mut Rng) -> Vec<u64> {
-    (0..count).collect()
-}
-
-/// The first and last points, and some of those between, unless that would be all of them.
-fn ends_and_some(count: u64, [first, between, last]: [u64; 3], rng: &mut Rng) -> Vec<u64> {
+fn choose(count: u64, [first, between, last]: Spread, rng: &mut Rng) -> Vec<u64> {
     if count <= first + between + last {
         return (0..count).collect();
     }
@@ -248,25 +176,48 @@ fn ends_and_some(count: u64, [first, between, last]: [u64; 3], rng: &mut Rng) ->
         .collect()
 }
 
+/// Runs each scenario on each display that has its calls, and returns the number of faults.
+fn sweep_all(setups: &[Setup], [errors, absences, unnoticed]: [Spread; 3]) -> u64 {
+    let points = Points {
+        errors,
+        absences,
+        unnoticed,
+    };
+    let mut jobs = Vec::new();
+    for setup in setups {
+        let rig = setup.rig();
+        let suited = SCENARIOS.iter().filter(|scenario| scenario.suits(&rig));
+        jobs.extend(suited.map(|scenario| (setup, scenario)));
+    }
+    let cases = in_parallel((0..).zip(jobs).collect(), |(seed, (setup, scenario))| {
+        let swept = scenario.sweep(setup, points, &mut Rng::with_seed(seed));
+        swept.map_err(|why| format!("{setup:?}: {scenario:?}: {why}"))
+    });
+    println!("{cases} single faults; displays: {}", setups.len());
+    cases
+}
+
 #[test]
 fn every_point_near_the_ends_of_each_operation() {
-    let choose = |count, rng: &mut Rng| ends_and_some(count, [128, 8, 32], rng);
-    assert!(sweep_all(&lineup::sample(), choose) >= 40_000);
+    let points = [[128, 8, 32], [16, 2, 4], [0, 2, 0]];
+    assert!(sweep_all(&lineup::sample(), points) >= 40_000);
 }
 
 #[test]
 fn some_points_of_each_operation_on_every_display() {
-    let choose = |count, rng: &mut Rng| ends_and_some(count, [0, 7, 1], rng);
-    assert!(sweep_all(&lineup::all(), choose) >= 40_000);
+    let points = [[0, 7, 1], [0, 1, 1], [0, 1, 0]];
+    assert!(sweep_all(&lineup::all(), points) >= 40_000);
 }
 
 #[test]
 fn every_point_of_each_operation_on_the_commonest_display() {
-    assert!(sweep_all(&lineup::all()[..1], every_point) >= 30_000);
+    let points = [ALL, [64, 4, 8], [8, 4, 4]];
+    assert!(sweep_all(&lineup::all()[..1], points) >= 30_000);
 }
 
 #[test]
 #[ignore = "takes minutes, even with `--profile exhaustive`"]
 fn every_point_of_each_operation_on_every_display() {
-    assert!(sweep_all(&lineup::all(), every_point) >= 1_500_000);
+    let points = [ALL, [128, 8, 16], [8, 8, 4]];
+    assert!(sweep_all(&lineup::all(), points) >= 1_500_000);
 }

@@ -3,16 +3,23 @@
 // The same source, built so that the simulator is fast.
 extern crate pmoled_optimized as pmoled;
 
+mod any;
 mod buses;
+mod dimming;
 mod faults;
 #[path = "../common/geometry.rs"]
 mod geometry;
+mod health;
 mod icons;
 mod mixed;
+mod near_misses;
 mod noise;
 mod outages;
 mod power;
 mod pt6892;
 mod rails;
+mod restarts;
+mod starts;
+mod superloop;
 mod support;
 mod traces;

@@ -5,12 +5,16 @@ use std::time::Duration;
 use fastrand::Rng;
 use pmoled::{ArgumentError, Error, Mirror, PowerState, PowerTarget, Rotation};
 
-use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, in_parallel, lineup};
+use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_parallel, lineup};
+
+/// After more faults than this with no clean resend between, the driver takes the bus for flaky, and
+/// a restart needs a second flush.
+const PATIENCE: u32 = 8;
 
 fn any_op(rng: &mut Rng) -> Op {
     use {Mirror as M, PowerTarget as T, Rotation::*};
     let on = rng.bool();
-    match rng.u8(..40) {
+    match rng.u8(..47) {
         0..10 => {
             let stroke = Stroke::new(
                 rng.i32(-4..100),
@@ -53,19 +57,51 @@ fn any_op(rng: &mut Rng) -> Op {
         34 => rng.choice([PowerOff, Reset, Sleep]).unwrap(),
         35 => Step(rng.choice([T::Off, T::On, T::Asleep]).unwrap()),
         36 => Wake,
+        37 => Init,
+        38 => Check,
+        39 => rng
+            .choice([
+                Dim(true),
+                Dim(false),
+                Precharge(0x31),
+                Vcomh(if on { 0x20 } else { 0x30 }),
+            ])
+            .unwrap(),
+        40 => Superloop {
+            seconds: rng.u64(..25),
+            active: on,
+        },
+        41..44 => {
+            let rows = rng.i32(-9..10);
+            let wrong = [rng.i32(-70..70), rng.i32(..), i32::MIN][rng.usize(..3)];
+            let hint = if on { rows } else { wrong };
+            Glide { rows, hint }
+        }
         _ => PowerOn,
     }
 }
 
 /// Short counts are the likeliest, so that short calls are struck too.
-fn any_cut(rng: &mut Rng) -> Cut {
+fn any_cut(rng: &mut Rng, may_restart: bool) -> Cut {
+    use Cut::*;
     let bits = rng.u32(1..12);
-    rng.choice([Cut::Lost, Cut::Delivered, Cut::Pin, Cut::Dropped])
-        .unwrap()(rng.u64(..1 << bits))
+    let after = rng.u64(..1 << bits);
+    match rng.u8(..40) {
+        0 if may_restart => Unplugged,
+        1..5 if may_restart => BrownOut(after),
+        5..7 => HiddenNack(after),
+        7..12 => Nack(after),
+        _ => rng.choice([Lost, Delivered, Pin, Dropped]).unwrap()(after),
+    }
 }
 
-/// Checks the outcome of a call that no fault struck.
-fn judge(rig: &Rig, op: Op, before: PowerState, result: Result<bool, Error>) -> Result<(), String> {
+/// Checks the outcome of a call that no fault struck, and says whether it had to send everything.
+fn judge(
+    rig: &Rig,
+    op: Op,
+    before: PowerState,
+    result: Result<bool, Error>,
+) -> Result<bool, String> {
     use PowerState::{Asleep, Changing, Off, On};
     let expected = match (op, result) {
         (_, Err(Error::PoweredOff)) if before == Off => Off,
@@ -75,34 +111,48 @@ fn judge(rig: &Rig, op: Op, before: PowerState, result: Result<bool, Error>) -> 
         }
         (_, Err(error)) => return Err(format!("{error}, when {before:?}")),
         (Step(_), Ok(true)) => Changing,
-        (PowerOn | Wake | Reset | Step(PowerTarget::On), _) => On,
+        (Init | PowerOn | Wake | Reset | Step(PowerTarget::On), _) => On,
         (PowerOff | Step(PowerTarget::Off), _) => Off,
         (Sleep | Step(PowerTarget::Asleep), _) => Asleep,
-        (Tend { .. }, _) => rig.state(),
+        (Tend { .. } | Superloop { .. }, _) => rig.state(),
+        // Any call that uses the bus takes over a start that lacks only the bus.
+        _ if before == Changing && rig.state() == On => On,
         _ => before,
     };
     ensure!(rig.state() == expected, "ended {:?}", rig.state());
+    let starts = matches!(op, Init | Reset) || matches!(op, PowerOn | Wake) && before != On;
     match (op, result) {
-        (Flush | Refresh | RefreshStep | Tend { .. } | PowerOff, Ok(_))
-        | (FlushWithin(_), Ok(false)) => rig.verdict(),
-        _ => Ok(()),
+        (Flush | Refresh | RefreshStep | Tend { .. } | Superloop { .. }, Ok(_))
+        | (FlushWithin(_), Ok(false)) => rig.verdict().map(|()| true),
+        (_, Ok(_)) if op == PowerOff || starts && !rig.setup.has("banded") => {
+            rig.verdict().map(|()| false)
+        }
+        (Blank(blanked), Ok(_)) if expected == On => {
+            ensure!(
+                rig.sim.registers().display_on() != blanked,
+                "it had no effect"
+            );
+            Ok(false)
+        }
+        _ => Ok(false),
     }
 }
 
 /// Makes `length` calls, and returns how many of them a fault struck.
 fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
     let (mut rng, mut rig) = (Rng::with_seed(seed), setup.rig());
-    let (mut history, mut faults, mut off_failed) = (Vec::new(), 0, false);
+    rig.model.learn_profile(&setup.lit().sim.registers());
+    let (mut history, mut faults, mut off_failed, mut setbacks) = (Vec::new(), 0, false, 0);
     while history.len() < length {
         let op = any_op(&mut rng);
         if !rig.oled.offers(op) || setup.is_pt6892() && matches!(op, Raw(_)) {
             continue;
         }
-        if let Tend { active: false, .. } = op {
-            // The model counts idle time from a known moment.
-            _ = rig.call(Tend {
-                seconds: 0,
-                active: true,
+        if let Tend { active: false, .. } | Superloop { active: false, .. } = op {
+            // The model counts idle time from a known moment. Coming on would be a later one.
+            let (seconds, active) = (0, true);
+            _ = hurry(|| {
+                [Superloop { seconds, active }, Tend { seconds, active }].map(|op| rig.call(op))
             });
         }
         // After three faults in a row, powering off takes the bus for dead.
@@ -111,19 +161,31 @@ fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
             // Simulated bits that a dropped write left shifting move only as time passes.
             rig.sim.advance(Duration::from_micros(10));
         }
-        let cut = (rng.bool() && !(goes_off && off_failed)).then(|| any_cut(&mut rng));
+        let cut = (rng.bool() && !(goes_off && off_failed))
+            .then(|| any_cut(&mut rng, setbacks < PATIENCE));
         history.push((op, cut));
         let before = rig.state();
         let outcome = match cut {
-            Some(cut) => rig.attempt(op, cut),
-            None => Ok(Some(rig.call(op))),
+            Some(cut @ Cut::Dropped(_)) => rig.attempt(op, cut),
+            Some(cut) => hurry(|| rig.attempt(op, cut)),
+            None => Ok(Some(hurry(|| rig.call(op)))),
         };
         let verdict = outcome.and_then(|result| {
-            faults += u64::from(result.is_none());
             if goes_off {
                 off_failed = result.is_none();
             }
-            result.map_or(Ok(()), |result| judge(&rig, op, before, result))?;
+            match result {
+                Some(result) if judge(&rig, op, before, result)? => {
+                    setbacks = if setbacks > PATIENCE { PATIENCE } else { 0 };
+                }
+                Some(_) => {}
+                None => (faults, setbacks) = (faults + 1, setbacks + 1),
+            }
+            if std::mem::take(&mut rig.unnoticed) {
+                let result = hurry(|| rig.call(Init));
+                rig.sim.take_violations();
+                judge(&rig, Init, before, result)?;
+            }
             rig.only_unavoidable_violations()
         });
         let recent = &history[history.len().saturating_sub(6)..];

@@ -141,8 +141,10 @@ fn what_was_drawn_is_the_first_thing_seen() {
     }
 }
 
-const SETTINGS: [Op; 8] = [
+const SETTINGS: [Op; 10] = [
     Brightness(0x21),
+    Precharge(0x31),
+    Vcomh(0x30),
     Invert(true),
     Rotate(Rotation::Deg180),
     StartLine(3),
@@ -201,6 +203,7 @@ fn nothing_is_sent_while_off_and_settings_are_remembered() {
             FlushWithin(64),
             Refresh,
             RefreshStep,
+            Check,
             Raw(&[0xAF]),
             Sleep,
             Wake,
@@ -212,7 +215,10 @@ fn nothing_is_sent_while_off_and_settings_are_remembered() {
         rig.run(&[PowerOn, Flush]);
         rig.check();
     }
-    assert_eq!(Error::PoweredOff.to_string(), "display is powered off");
+    assert_eq!(
+        Error::PoweredOff.to_string(),
+        "display is powered off; call `init` or `power_on`"
+    );
 }
 
 #[test]

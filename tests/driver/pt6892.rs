@@ -139,9 +139,12 @@ fn power_comes_down_in_the_makers_order() {
     let mut rig = setups(SOLOMON_STYLE, SOLOMON_CHIP)[0].rig();
     rig.sim.set_logging(true);
     for (op, story) in [
-        (PowerOn, "VDD+ 1ms 20µs RES+ 5µs AE RAM RAIL+ 100ms AF"),
+        (
+            PowerOn,
+            "VDD+ 1ms 20µs RES+ 5µs 100ms 100ms 99ms AE RAM RAIL+ 100ms AF",
+        ),
         (Sleep, "AE RAIL-"),
-        (Wake, "RAIL+ 100ms AF"),
+        (Wake, "AE RAM RAIL+ 100ms AF"),
         (PowerOff, "AE RAIL- RES- VDD-"),
     ] {
         rig.run(&[op]);

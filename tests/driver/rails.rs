@@ -71,33 +71,52 @@ where
     choose!(builder; 0 reset_pin Reset 1 logic_rail LogicRail 2 panel_rail PanelRail)
 }
 
-/// On, sleep, wake and off, in the makers' order.
+/// On, sleep, wake and off, in the makers' order. Only a cold start has the waits with a star.
 type Stories = [&'static str; 4];
+/// With a pin for the panel rail, and without. Such a rail is up from the start, so its wait comes
+/// first, and counts towards the cold start's 300 ms.
+type Orders = [Stories; 2];
 
-const USUAL_PUMP: Stories = [
-    "VDD+ 1ms 10µs RES+ 3µs AE pump+ RAM RAIL+ 100ms AF",
-    "AE pump- RAIL- 100ms",
-    "pump+ RAIL+ 100ms AF",
-    "AE pump- RAIL- 100ms RES- VDD-",
+const USUAL_PUMP: Orders = [
+    [
+        "VDD+ 1ms 10µs RES+ 3µs *100ms *100ms *99ms AE pump+ RAM RAIL+ 100ms AF",
+        "AE pump- RAIL- 100ms",
+        "AE pump+ RAM RAIL+ 100ms AF",
+        "AE pump- RAIL- 100ms RES- VDD-",
+    ],
+    [
+        "VDD+ 1ms 100ms 10µs RES+ 3µs *100ms *99ms AE pump+ RAM AF",
+        "AE pump- 100ms",
+        "100ms AE pump+ RAM AF",
+        "AE pump- 100ms RES- VDD-",
+    ],
 ];
-const USUAL_EXTERNAL: Stories = [
-    "VDD+ 1ms 10µs RES+ 3µs AE pump- RAM RAIL+ 100ms AF",
-    "AE RAIL- 100ms",
-    "RAIL+ 100ms AF",
-    "AE RAIL- 100ms RES- VDD-",
+const USUAL_EXTERNAL: Orders = [
+    [
+        "VDD+ 1ms 10µs RES+ 3µs *100ms *100ms *99ms AE pump- RAM RAIL+ 100ms AF",
+        "AE RAIL- 100ms",
+        "AE pump- RAM RAIL+ 100ms AF",
+        "AE RAIL- 100ms RES- VDD-",
+    ],
+    [
+        "VDD+ 1ms 100ms 10µs RES+ 3µs *100ms *99ms AE pump- RAM AF",
+        "AE 100ms",
+        "100ms AE pump- RAM AF",
+        "AE 100ms RES- VDD-",
+    ],
 ];
-const TS012832_PUMP: Stories = [
-    "VDD+ 1ms RAIL+ 1ms 3µs RES+ 3µs AE pump+ RAM AF",
+const TS012832_PUMP: Orders = [[
+    "VDD+ 1ms RAIL+ 1ms 3µs RES+ 3µs *100ms *100ms *98ms AE pump+ RAM AF",
     "AE pump- 100ms RAIL- 5ms",
-    "RAIL+ 1ms pump+ AF",
+    "RAIL+ 1ms AE pump+ RAM AF",
     "AE pump- 100ms RAIL- 5ms RES- VDD-",
-];
-const TS012832_EXTERNAL: Stories = [
-    "VDD+ 1ms 3µs RES+ 3µs AE pump- RAM RAIL+ 100ms AF",
-    USUAL_EXTERNAL[1],
-    USUAL_EXTERNAL[2],
-    USUAL_EXTERNAL[3],
-];
+]; 2];
+const TS012832_EXTERNAL: Orders = {
+    let mut orders = USUAL_EXTERNAL;
+    orders[0][0] = "VDD+ 1ms 3µs RES+ 3µs *100ms *100ms *99ms AE pump- RAM RAIL+ 100ms AF";
+    orders[1][0] = "VDD+ 1ms 100ms 3µs RES+ 3µs *100ms *99ms AE pump- RAM AF";
+    orders
+};
 
 #[test]
 fn rails_follow_each_makers_order_with_any_pins() {
@@ -116,7 +135,7 @@ fn rails_follow_each_makers_order_with_any_pins() {
     ];
     let template = lineup::all().remove(0);
     for (facts, make, [pump, external]) in modules {
-        for (facts, stories) in [(facts, pump), (facts.external(), external)] {
+        for (facts, orders) in [(facts, pump), (facts.external(), external)] {
             for code in 0..27 {
                 let wiring =
                     [1, 3, 9].map(|digit| [None, Some(false), Some(true)][code / digit % 3]);
@@ -130,13 +149,16 @@ fn rails_follow_each_makers_order_with_any_pins() {
                         .position(|name| word.starts_with(name));
                     pin.is_none_or(|pin| wiring[pin].is_some())
                 };
+                let stories = orders[usize::from(wiring[2].is_none())];
                 // Twice, since the first round starts from the pins' levels at reset.
-                for (op, story) in [[PowerOn, Sleep, Wake, PowerOff]; 2]
-                    .iter()
-                    .flat_map(|ops| ops.iter().zip(stories))
-                {
-                    rig.run(&[*op]);
-                    let story: Vec<_> = story.split(' ').filter(is_wired).collect();
+                for step in 0..8 {
+                    rig.run(&[[PowerOn, Sleep, Wake, PowerOff][step % 4]]);
+                    let is_cold = step == 0 || wiring[1].is_some();
+                    let words = stories[step % 4].split(' ').filter(is_wired);
+                    let story: Vec<_> = words
+                        .filter(|word| is_cold || !word.starts_with('*'))
+                        .map(|word| word.trim_start_matches('*'))
+                        .collect();
                     assert_eq!(
                         take_story(&rig.sim),
                         story.join(" "),

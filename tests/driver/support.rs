@@ -1,6 +1,7 @@
 //! One way to drive any display, and an independent idea of what it should then show.
 
 pub mod bus;
+mod cut;
 pub mod examples;
 mod hurry;
 pub mod lineup;
@@ -9,13 +10,16 @@ pub mod mock;
 mod model;
 mod op;
 mod rig;
+mod setup;
 pub mod shell;
 
 pub use bus::Bus;
+pub use cut::Cut;
 pub use hurry::hurry;
 pub use model::{Content, Model};
 pub use op::{Op, Stroke};
-pub use rig::{Cut, Facts, Rig, Setup};
+pub use rig::Rig;
+pub use setup::{Facts, LATE_RESET, Setup};
 
 use std::sync::Mutex;
 
@@ -36,6 +40,12 @@ pub fn in_parallel<J: Send>(jobs: Vec<J>, work: impl Fn(J) -> Result<u64, String
     let failures: Vec<_> = results.iter().filter_map(|r| r.clone().err()).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     results.into_iter().flatten().sum()
+}
+
+/// Runs a test on each display, with wires that do not pend.
+pub fn on_each(setups: impl IntoIterator<Item = Setup>, mut test: impl FnMut(&Setup)) {
+    let tested = setups.into_iter().map(|setup| hurry(|| test(&setup)));
+    assert_ne!(tested.count(), 0);
 }
 
 /// As `assert!`, but returns the message, so that the caller can say which case it was.

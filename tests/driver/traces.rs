@@ -14,17 +14,19 @@ use crate::support::mock::{self, Write, writes};
 
 /// Ends any command that an earlier run left unfinished.
 const RESYNC: &str = "E3 E3 E3 E3 E3 E3 E3";
-/// No fade, no zoom, show RAM, not inverted, page addressing.
-const SOLOMON_REST: &str = "23 00, D6 00, A4, A6, 20 00";
-/// For VDD, in reset, after reset, for the panel rail to rise, and for it to fall.
-const USUAL_MICROS: &[u32] = &[1_000, 10, 3, 100_000, 100_000];
+/// No fade, no zoom, show RAM, not inverted.
+const SOLOMON_REST: &str = "23 00, D6 00, A4, A6";
+/// For VDD, for the panel rail to rise, in reset, after reset, twice for the rest of the cold
+/// start's 300 ms, and for the panel rail to fall.
+const USUAL_MICROS: &[u32] = &[1_000, 100_000, 10, 3, 100_000, 99_000, 100_000];
 
 /// The settings, all of RAM cleared, display on, and then the commands that power down.
 fn trace(settings: &str, (columns, pages): (usize, u8), down: &str) -> Vec<Write> {
     let mut trace = writes(&format!("{RESYNC}, {settings}"));
     // Page mode, with no window left over from before.
     if settings.ends_with(SOLOMON_REST) {
-        trace.extend(writes(&format!("21 00 7F 22 00 {:02X}, 20 02", pages - 1)));
+        let last = pages - 1;
+        trace.extend(writes(&format!("20 00 21 00 7F 22 00 {last:02X} 20 02")));
     }
     for page in 0..pages {
         trace.extend([
@@ -109,8 +111,8 @@ fn oed130_12864w003_c16() {
 #[test]
 fn ts012832_a04() {
     let waits: [&[u32]; 2] = [
-        &[1_000, 1_000, 3, 3, 100_000, 5_000],
-        &[1_000, 3, 3, 100_000, 100_000],
+        &[1_000, 1_000, 3, 3, 100_000, 100_000, 98_000, 100_000, 5_000],
+        &[1_000, 100_000, 3, 3, 100_000, 99_000, 100_000],
     ];
     for ((supply, pump, down), micros) in SOLOMON_SUPPLIES.into_iter().zip(waits) {
         let settings = format!(

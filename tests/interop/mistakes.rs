@@ -56,4 +56,9 @@ fn async_bus_for_device(bus: sim::SpiBus, dc: sim::Pin) {
     builder.build_async(); // ExclusiveDevice
 }
 
+fn any_chip_on_a_bus_that_cannot_read(bus: sim::I2c, device: sim::Spi, dc: sim::Pin) {
+    Builder::new(panel::ANY_128X64).spi(device, dc); // which only `.i2c(..)` can
+    Builder::new(panel::ANY_128X64).stock_i2c(bus); // which only `.i2c(..)` can
+}
+
 fn main() {}

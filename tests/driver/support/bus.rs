@@ -14,7 +14,7 @@ use embedded_hal_async::spi as async_spi;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use pmoled::{
     Builder, Error, I2cAddress, InterfaceError, PinRole,
-    controller::{Controller, ParallelBus, ThreeWireBus},
+    controller::{AnyChip, Controller, NeedsI2c, ParallelBus, ThreeWireBus},
     sim::{self, Delay, Line, Pin, Sim, WireError},
     transport::{self, DataPort, ParallelPins},
 };
@@ -77,6 +77,19 @@ impl Bus {
         }
     }
 
+    pub fn is_i2c(self) -> bool {
+        use Bus::*;
+        matches!(
+            self,
+            I2c(_) | I2cLimit16 | I2cLimit31 | StockI2c(_) | InterfaceI2c
+        )
+    }
+
+    /// Whether the driver can read the chip.
+    pub fn reads(self) -> bool {
+        self.is_i2c() && self != Self::InterfaceI2c
+    }
+
     /// The longest I2C write that the HAL takes.
     pub fn write_limit(self) -> usize {
         match self {
@@ -111,7 +124,22 @@ pub fn i2c<C: Controller, G>(
     sim: &Sim,
     bus: Bus,
 ) -> On<C, G, transport::I2c<Hurried<sim::I2c>>> {
-    let builder = new.i2c(Hurried(sim.i2c()));
+    with_options(new.i2c(Hurried(sim.i2c())), bus)
+}
+
+/// For `ANY_128X64`, which [`Bus::I2C`] leaves to find the address.
+pub fn any<G>(
+    new: Builder<NeedsI2c, G>,
+    sim: &Sim,
+    bus: Bus,
+) -> On<AnyChip, G, transport::I2c<Hurried<sim::I2c>>> {
+    with_options(new.i2c(Hurried(sim.i2c())), bus)
+}
+
+fn with_options<C, G, B>(
+    builder: On<C, G, transport::I2c<B>>,
+    bus: Bus,
+) -> On<C, G, transport::I2c<B>> {
     match bus {
         Bus::I2cLimit16 => builder.write_limit::<16>(),
         Bus::I2cLimit31 => builder.write_limit::<31>(),

@@ -8,6 +8,8 @@ use embedded_hal_async::{delay as async_delay, i2c as async_i2c, spi as async_sp
 
 thread_local! {
     static HURRYING: Cell<bool> = const { Cell::new(false) };
+    /// An I2C read has failed, which the driver may keep to itself.
+    pub static READ_FAILED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs `work` with every [`Hurried`] wire blocking. The module sees the same signals.
@@ -27,7 +29,8 @@ impl<W: i2c::ErrorType> i2c::ErrorType for Hurried<W> {
 
 impl<W: i2c::I2c> i2c::I2c for Hurried<W> {
     fn transaction(&mut self, to: u8, steps: &mut [i2c::Operation<'_>]) -> Result<(), W::Error> {
-        self.0.transaction(to, steps)
+        let result = self.0.transaction(to, steps);
+        note_read(steps, result)
     }
 }
 
@@ -37,11 +40,19 @@ impl<W: i2c::I2c + async_i2c::I2c> async_i2c::I2c for Hurried<W> {
         to: u8,
         steps: &mut [i2c::Operation<'_>],
     ) -> Result<(), W::Error> {
-        match HURRYING.get() {
+        let result = match HURRYING.get() {
             true => i2c::I2c::transaction(&mut self.0, to, steps),
             false => async_i2c::I2c::transaction(&mut self.0, to, steps).await,
-        }
+        };
+        note_read(steps, result)
     }
+}
+
+fn note_read<E>(steps: &[i2c::Operation<'_>], result: Result<(), E>) -> Result<(), E> {
+    if let ([i2c::Operation::Read(_)], Err(_)) = (steps, &result) {
+        READ_FAILED.set(true);
+    }
+    result
 }
 
 impl<W: spi::ErrorType> spi::ErrorType for Hurried<W> {

@@ -10,7 +10,7 @@ use pmoled::{
 };
 
 use super::{
-    Bus, Facts, Setup,
+    Bus, Facts, LATE_RESET, Setup,
     bus::{Data, Wiring},
     examples::{self, Values, map},
 };
@@ -50,18 +50,18 @@ macro_rules! setup {
             .logic_rail($sim.pin(pmoled::sim::Line::LogicRail))
             .panel_rail($sim.pin(pmoled::sim::Line::PanelRail))
     };
-    (@marks $builder:expr) => { $builder.dirty_marks() };
-    (@lent $builder:expr) => {
+    (@cared $builder:expr, $setup:ident) => { $builder.panel_care($setup.care) };
+    (@marks $builder:expr, $setup:ident) => { $builder.dirty_marks() };
+    (@lent $builder:expr, $setup:ident) => {
         $builder.buffer($crate::support::shell::lend(pmoled::frame::DirtyMarks::new()))
     };
-    (@console $builder:expr) => { $builder.console::<5, 3>($crate::support::Model::FONT) };
-    (@banded $builder:expr) => { $builder.banded() };
-    (@cared $builder:expr) => { $builder.panel_care($crate::support::shell::CARE) };
+    (@console $builder:expr, $setup:ident) => { $builder.console::<5, 3>($crate::support::Model::FONT) };
+    (@banded $builder:expr, $setup:ident) => { $builder.banded() };
     (@content icons) => { $crate::support::Content::Icons };
     (@content console) => { $crate::support::Content::Text };
     (@content cared) => { $crate::support::Content::MovedPixels };
     (@content $other:ident) => { $crate::support::Content::Pixels };
-    (@$standard:ident $builder:expr) => { $builder };
+    (@$standard:ident $builder:expr, $setup:ident) => { $builder };
     ($panel:expr, $facts:expr, $shell:ident $pins:ident $buffer:ident, $connect:ident $bus:expr, $($family:ident)*) => {{
         let panel = $panel;
         $crate::support::Setup {
@@ -69,11 +69,16 @@ macro_rules! setup {
             bus: $bus,
             content: setup!(@content $buffer),
             options: stringify!($shell $pins $buffer),
+            care: $crate::support::shell::CARE,
+            start_up_time: None,
             make: std::sync::Arc::new(move |sim, setup| {
-                let builder = pmoled::Builder::new(panel);
+                let mut builder = pmoled::Builder::new(panel);
+                if let Some(time) = setup.start_up_time {
+                    builder = builder.start_up_time(time);
+                }
                 let builder = $crate::support::bus::$connect(builder, sim, setup.bus);
                 let builder = setup!(@$pins builder.supply(setup.facts.supply()), sim);
-                $crate::support::shell::erase!($shell, setup!(@$buffer builder), power $($family)*)
+                $crate::support::shell::erase!($shell, setup!(@$buffer builder, setup), power $($family)*)
             }),
         }
     }};
@@ -103,7 +108,7 @@ macro_rules! row {
         setup!(panel::$name, facts!($name), $($how)+, control matrix turn $($family)+)
     };
     (@$framebuffer:ident $name:ident, $icons:expr, $how:tt, [$($effect:ident)*] [$($scroll:ident)?]) => {
-        row!(@matrix $name, $how, pixels flush partial start_line $($effect)* $($scroll)?)
+        row!(@matrix $name, $how, pixels hint flush partial start_line $($effect)* $($scroll)?)
     };
 }
 
@@ -116,7 +121,8 @@ const ARRAY: Wiring = Wiring {
 };
 
 /// A Latin square of controllers, transports and buffers, so that any two of them meet, all async.
-/// Then each transport and buffer in the blocking shell, and both styles of PT6892.
+/// Then each transport and buffer in the blocking shell, both styles of PT6892, and the profiles
+/// for modules that are not what they seem. Every third module comes out of reset late.
 pub fn all() -> Vec<Setup> {
     use Bus::*;
     let glass = |chip| Module::new(chip, 24, 24);
@@ -200,7 +206,96 @@ pub fn all() -> Vec<Setup> {
     all.extend(solomon);
     // The stock I2C crate always sends a control byte.
     all.extend(princeton.into_iter().filter(|setup| setup.bus != STOCK));
+    all.extend(any());
+    all.extend(page_mode_only());
+    for setup in all.iter_mut().step_by(3) {
+        *setup = setup.with(|module| module.late_reset(LATE_RESET));
+    }
     all
+}
+
+/// A display with every call that its buffer offers on any matrix chip.
+macro_rules! plain {
+    (shadow, $($how:tt)+) => { setup!($($how)+, control matrix turn pixels hint flush partial start_line) };
+    (marks, $($how:tt)+) => { plain!(shadow, $($how)+) };
+    (cared, $($how:tt)+) => { setup!($($how)+, control matrix turn pixels hint flush partial start_line tend) };
+    (console, $($how:tt)+) => { setup!($($how)+, control matrix turn text flush partial) };
+    (banded, $($how:tt)+) => { setup!($($how)+, control matrix turn unbuffered bands start_line) };
+}
+
+/// `ANY_128X64` with no pins, on each family and at each address.
+pub fn any() -> Vec<Setup> {
+    let detected = |facts| Facts {
+        detected: true,
+        ..facts
+    };
+    let moved = |facts: Facts| Facts {
+        module: facts.module.alternate_address(),
+        address: 0x3D,
+        ..facts
+    };
+    let (solomon, sino_wealth) = (
+        detected(facts!(SSD1306_128X64)),
+        detected(facts!(SH1106_128X64)),
+    );
+    let panel = panel::ANY_128X64;
+    vec![
+        plain!(shadow, panel, moved(sino_wealth), blocking bare shadow, any Bus::I2C),
+        plain!(cared, panel, solomon, asynch bare cared, any Bus::I2C),
+        plain!(banded, panel, moved(solomon), blocking bare banded, any Bus::I2cLimit16),
+        plain!(console, panel, sino_wealth, asynch bare console, any Bus::I2C),
+    ]
+}
+
+/// A clone that has no windows, with no pins.
+pub fn page_mode_only() -> Vec<Setup> {
+    let panel = panel::SSD1306_128X64
+        .adjust()
+        .page_mode_only()
+        .build()
+        .unwrap();
+    let facts = facts_of(
+        "SSD1306 in page mode",
+        Module::SSD1306_128X64.page_mode_only(),
+    );
+    vec![setup!(panel, facts, asynch bare shadow, i2c Bus::I2C,
+        control matrix turn pixels hint flush partial start_line fade zoom scroll)]
+}
+
+/// Displays with no pins, in both shells: each matrix chip on I2C and on SPI, and each other buffer
+/// on the chips of 128×64 glass. Most are types that `buses::catalog` has built already.
+pub fn boards() -> Vec<Setup> {
+    let mut boards = Vec::new();
+    macro_rules! chips {
+        ($($name:ident)+) => {$(boards.extend([
+            plain!(shadow, panel::$name, facts!($name), blocking bare shadow, i2c Bus::I2C),
+            plain!(shadow, panel::$name, facts!($name), asynch bare shadow, i2c Bus::I2C),
+            plain!(shadow, panel::$name, facts!($name), blocking bare shadow, spi Bus::Spi),
+            plain!(shadow, panel::$name, facts!($name), asynch bare shadow, spi Bus::Spi),
+        ]);)+};
+    }
+    chips!(SSD1306_128X64 SSD1309_128X64 SSD1315_128X64 SSD1316_128X32 SH1106_128X64 SH1107_64X128);
+    for (panel, facts) in [
+        (panel::SSD1306_128X64.dynamic(), facts!(SSD1306_128X64)),
+        (panel::SSD1309_128X64.dynamic(), facts!(SSD1309_128X64)),
+        (panel::SSD1315_128X64.dynamic(), facts!(SSD1315_128X64)),
+        (panel::SH1106_128X64.dynamic(), facts!(SH1106_128X64)),
+    ] {
+        macro_rules! buffers {
+            ($($buffer:ident)+) => {$(boards.extend([
+                plain!($buffer, panel, facts, blocking bare $buffer, i2c Bus::I2C),
+                plain!($buffer, panel, facts, asynch bare $buffer, i2c Bus::I2C),
+            ]);)+};
+        }
+        buffers!(marks banded console cared);
+    }
+    boards
+}
+
+/// Those, and all the others that have a matrix chip.
+pub fn matrix() -> impl Iterator<Item = Setup> {
+    let others = all().into_iter().filter(|setup| !setup.is_pt6892());
+    boards().into_iter().chain(others)
 }
 
 /// The square's diagonal, with each controller, transport and buffer once, and each PT6892 style.

@@ -1,5 +1,7 @@
 //! Reading the simulator's log.
 
+use std::time::Duration;
+
 use pmoled::sim::{EventKind, Line, Sim};
 
 /// The commands that the chip received.
@@ -11,6 +13,18 @@ pub fn commands(sim: &Sim) -> Vec<Vec<u8>> {
     sim.events()
         .into_iter()
         .filter_map(|event| command(event.kind))
+        .collect()
+}
+
+/// The delays that ran, but for those that only time a parallel bus.
+pub fn waits(sim: &Sim) -> Vec<Duration> {
+    let wait = |kind| match kind {
+        EventKind::Wait(time) if time.as_micros() > 0 => Some(time),
+        _ => None,
+    };
+    sim.events()
+        .into_iter()
+        .filter_map(|event| wait(event.kind))
         .collect()
 }
 

@@ -11,13 +11,13 @@ use embedded_graphics::{
 };
 use pmoled::{
     Mirror, PowerState, Rotation,
-    sim::{Fade, Glass, Sim},
+    sim::{Fade, Glass, Registers, Sim},
 };
 
 use super::{
     Facts, Op, Stroke, ensure,
     examples::{BITS, place},
-    shell::{DIM_LEVEL, DIM_SECONDS},
+    shell::{DIM_FULLY_SECONDS, DIM_LEVEL, DIM_SECONDS},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,11 @@ pub struct Model {
     rotation: Rotation,
     mirror: Mirror,
     brightness: u8,
-    pub idle_seconds: u64,
+    /// Unknown while they are the profile's, until [`Self::learn_profile`].
+    precharge: Option<u8>,
+    vcomh: Option<u8>,
+    dimmed: bool,
+    idle_millis: u64,
     blanked: bool,
     inverted: bool,
     all_on: bool,
@@ -61,7 +65,10 @@ impl Model {
             rotation: Rotation::Deg0,
             mirror: Mirror::None,
             brightness,
-            idle_seconds: 0,
+            precharge: None,
+            vcomh: None,
+            dimmed: false,
+            idle_millis: 0,
             blanked: false,
             inverted: false,
             all_on: false,
@@ -72,11 +79,29 @@ impl Model {
         }
     }
 
+    /// Takes the profile's values from a chip that has only been started.
+    pub fn learn_profile(&mut self, registers: &Registers) {
+        (self.precharge, self.vcomh) = (Some(registers.precharge()), Some(registers.vcomh()));
+    }
+
+    /// The same wishes, on another module with the same glass.
+    pub fn change_module(&mut self, facts: Facts) {
+        self.facts = facts;
+    }
+
     /// Notes a wish. It stands whether or not the call succeeds.
     pub fn apply(&mut self, op: Op) {
+        if let Op::Brightness(_) | Op::Precharge(_) | Op::Vcomh(_) | Op::Dim(_) = op {
+            (self.dimmed, self.idle_millis) = (op == Op::Dim(true), 0);
+        }
         match op {
             Op::Draw(stroke) => self.strokes.push(stroke),
             Op::Clear => self.strokes.clear(),
+            Op::Glide { rows, .. } => {
+                for stroke in &mut self.strokes {
+                    stroke.area.top_left.y -= rows;
+                }
+            }
             Op::Rotate(rotation) => {
                 // Only what fits both before and after is kept.
                 let before = self.size();
@@ -89,7 +114,9 @@ impl Model {
                 }
             }
             Op::Mirror(mirror) => self.mirror = mirror,
-            Op::Brightness(level) => (self.brightness, self.idle_seconds) = (level, 0),
+            Op::Brightness(level) => self.brightness = level,
+            Op::Precharge(code) => self.precharge = Some(code),
+            Op::Vcomh(code) => self.vcomh = Some(code),
             Op::Blank(on) => self.blanked = on,
             Op::Invert(on) => self.inverted = on,
             Op::AllOn(on) => self.all_on = on,
@@ -101,8 +128,14 @@ impl Model {
             Op::Blink => self.fade = Fade::Blink,
             Op::StopFade => self.fade = Fade::Off,
             Op::Zoom(on) => self.zoomed = on,
-            Op::Tend { active: true, .. } => self.idle_seconds = 0,
-            Op::Tend { seconds, .. } => self.idle_seconds += seconds,
+            Op::Tend { seconds, active } | Op::Superloop { seconds, active } => {
+                self.idle_millis = if active {
+                    0
+                } else {
+                    self.idle_millis + 1000 * seconds
+                };
+            }
+            Op::TendWithin { millis, .. } => self.idle_millis += millis,
             _ => {}
         }
     }
@@ -126,11 +159,14 @@ impl Model {
         if power == PowerState::Off {
             return Ok(());
         }
-        let dimmed = self.idle_seconds >= DIM_SECONDS;
-        let contrast = self
-            .brightness
-            .min(if dimmed { DIM_LEVEL } else { u8::MAX });
-        let pump = self.facts.pumped && power == PowerState::On;
+        let (contrast, precharge, vcomh) = self.drive();
+        let drive = (registers.precharge(), registers.vcomh());
+        ensure!(
+            drive == (precharge.unwrap_or(drive.0), vcomh.unwrap_or(drive.1)),
+            "pre-charge and VCOMH are {drive:02X?}, not {:02X?}",
+            (precharge, vcomh)
+        );
+        let pump = self.facts.pumped && self.facts.has_pump() && power == PowerState::On;
         let wanted = (
             contrast,
             pump,
@@ -162,6 +198,21 @@ impl Model {
             );
         }
         Ok(())
+    }
+
+    /// Contrast, pre-charge and VCOMH, after any dimming.
+    fn drive(&self) -> (u8, Option<u8>, Option<u8>) {
+        let idle = self.idle_millis / 1000;
+        if self.dimmed || idle >= DIM_FULLY_SECONDS {
+            let vcomh = self.facts.is_solomon().then_some(0x00).or(self.vcomh);
+            return (self.brightness.min(1), Some(0x11), vcomh);
+        }
+        let limit = if idle >= DIM_SECONDS {
+            DIM_LEVEL
+        } else {
+            u8::MAX
+        };
+        (self.brightness.min(limit), self.precharge, self.vcomh)
     }
 
     fn size(&self) -> Size {

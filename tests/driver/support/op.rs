@@ -50,6 +50,7 @@ impl Stroke {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
+    Init,
     PowerOn,
     PowerOff,
     Sleep,
@@ -63,9 +64,16 @@ pub enum Op {
     Brightness(u8),
     Blank(bool),
     Raw(&'static [u8]),
+    /// `check_module`, whose answer [`Rig::health`](super::Rig::health) gives.
+    Check,
     /// On a console this also flushes.
     Draw(Stroke),
     Clear,
+    /// Draws the picture again, moved up by `rows`, and hints that it moved by `hint`.
+    Glide {
+        rows: i32,
+        hint: i32,
+    },
     /// `draw_bands` on a banded display.
     Flush,
     Refresh,
@@ -73,6 +81,9 @@ pub enum Op {
     RefreshStep,
     Invert(bool),
     AllOn(bool),
+    Precharge(u8),
+    Vcomh(u8),
+    Dim(bool),
     Rotate(Rotation),
     Mirror(Mirror),
     StartLine(u8),
@@ -89,6 +100,16 @@ pub enum Op {
         seconds: u64,
         active: bool,
     },
+    /// Lets this time pass, and calls `tend_within` once.
+    TendWithin {
+        millis: u64,
+        bytes: usize,
+    },
+    /// As `Tend`, through as many calls of `tend_within` as it takes.
+    Superloop {
+        seconds: u64,
+        active: bool,
+    },
 }
 
 /// Calls that need the same trait bounds, so that a display has all of them or none.
@@ -97,6 +118,7 @@ pub enum Family {
     Power,
     Control,
     Draw,
+    Hint,
     Flush,
     Partial,
     Matrix,
@@ -113,20 +135,21 @@ impl Op {
     pub fn family(self) -> Family {
         use Op::*;
         match self {
-            PowerOn | PowerOff => Family::Power,
+            Init | PowerOn | PowerOff => Family::Power,
             Sleep | Wake | Reset | Step(_) | Nudge(_) | Attach => Family::Control,
-            Brightness(_) | Blank(_) | Raw(_) => Family::Control,
+            Brightness(_) | Blank(_) | Raw(_) | Check => Family::Control,
             Draw(_) | Clear => Family::Draw,
+            Glide { .. } => Family::Hint,
             Flush | Refresh => Family::Flush,
             FlushWithin(_) | RefreshStep => Family::Partial,
-            Invert(_) | AllOn(_) => Family::Matrix,
+            Invert(_) | AllOn(_) | Precharge(_) | Vcomh(_) | Dim(_) => Family::Matrix,
             Rotate(_) | Mirror(_) => Family::Turn,
             StartLine(_) => Family::StartLine,
             Scroll { .. } | StopScroll => Family::Scroll,
             FadeOut | Blink | StopFade => Family::Fade,
             FadeIn => Family::FadeIn,
             Zoom(_) => Family::Zoom,
-            Tend { .. } => Family::Tend,
+            Tend { .. } | TendWithin { .. } | Superloop { .. } => Family::Tend,
         }
     }
 }

@@ -1,165 +1,16 @@
 //! A display on a simulated module, beside its model.
 
-use std::{
-    fmt,
-    sync::Arc,
-    task::{Context, Poll, Waker},
-};
+use std::task::{Context, Poll, Waker};
 
-use embedded_hal::spi::ErrorKind::ChipSelectFault;
 use pmoled::{
-    Error, I2cAddress, PowerState, Supply,
-    sim::{Fault, Glass, Module, Quirks, Registers, Sim, Violation},
+    Error, Health, PowerState,
+    sim::{Glass, Registers, Sim, Violation},
 };
 
-use super::{Bus, Content, Model, Op, Stroke, ensure, hurry, shell::Oled};
-
-/// What the tests know of a module, from its datasheets.
-#[derive(Clone, Copy, Debug)]
-pub struct Facts {
-    pub name: &'static str,
-    pub module: Module,
-    /// Whether the glass runs on the chip's pump.
-    pub pumped: bool,
-    /// Where the start line wraps, and whether it moves sideways.
-    pub scan_lines: i32,
-    pub scans_columns: bool,
-    /// With SA0 low.
-    pub address: u8,
-}
-
-impl Facts {
-    pub const fn new(name: &'static str, module: Module) -> Self {
-        Self {
-            name,
-            module,
-            pumped: true,
-            scan_lines: 64,
-            scans_columns: false,
-            address: 0x3C,
-        }
-    }
-
-    pub const fn external(self) -> Self {
-        Self {
-            module: self.module.external_supply(),
-            pumped: false,
-            ..self
-        }
-    }
-
-    pub fn supply(self) -> Supply {
-        if self.pumped {
-            Supply::ChargePump
-        } else {
-            Supply::External
-        }
-    }
-}
-
-type Make = dyn Fn(&Sim, &Setup) -> Box<dyn Oled> + Send + Sync;
-
-/// How to make a [`Rig`], any number of times.
-#[derive(Clone)]
-pub struct Setup {
-    pub facts: Facts,
-    pub bus: Bus,
-    pub content: Content,
-    /// The shell, the pins and the buffer.
-    pub options: &'static str,
-    pub make: Arc<Make>,
-}
-
-impl fmt::Debug for Setup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self {
-            facts,
-            bus,
-            options,
-            ..
-        } = self;
-        write!(
-            f,
-            "{} ({:?}) on {bus:?}, {options}",
-            facts.name,
-            facts.supply()
-        )
-    }
-}
-
-impl Setup {
-    pub fn on(&self, bus: Bus) -> Self {
-        Self {
-            bus,
-            ..self.clone()
-        }
-    }
-
-    pub fn external(&self) -> Self {
-        Self {
-            facts: self.facts.external(),
-            ..self.clone()
-        }
-    }
-
-    pub fn has(&self, option: &str) -> bool {
-        self.options.split_whitespace().any(|word| word == option)
-    }
-
-    pub fn is_pt6892(&self) -> bool {
-        self.facts.name.starts_with("PT6892")
-    }
-
-    /// Every habit of real HALs at once.
-    pub fn quirks(&self) -> Quirks {
-        Quirks::new()
-            .restart_between_writes()
-            .i2c_write_limit(self.bus.write_limit())
-            .refuse_empty_writes()
-            .refuse_flash_buffers()
-            .spi_returns_early()
-    }
-
-    /// A display that is off, on a new module whose log is off.
-    pub fn rig(&self) -> Rig {
-        let sim = Sim::new(match self.bus.address() {
-            I2cAddress::Primary => self.facts.module,
-            I2cAddress::Alternate => self.facts.module.alternate_address(),
-        });
-        sim.set_quirks(self.quirks());
-        sim.set_logging(false);
-        self.rig_on(sim)
-    }
-
-    /// A new display on a module that may have a past.
-    pub fn rig_on(&self, sim: Sim) -> Rig {
-        let oled = (self.make)(&sim, self);
-        let model = Model::new(self.facts, self.content, &sim.glass(), oled.brightness());
-        Rig {
-            setup: self.clone(),
-            sim,
-            oled,
-            model,
-            polls: 0,
-        }
-    }
-
-    /// A display that is on, and shows something.
-    pub fn lit(&self) -> Rig {
-        let mut rig = self.rig();
-        hurry(|| rig.run(&[Op::PowerOn, Op::Draw(Stroke::CORNER), Op::Flush]));
-        rig
-    }
-}
-
-/// One fault, after this many wire bytes, pin writes or awaits of a call.
-#[derive(Clone, Copy, Debug)]
-pub enum Cut {
-    Lost(u64),
-    Delivered(u64),
-    Pin(u64),
-    Dropped(u64),
-}
+use super::{
+    Bus, Model, Op, Setup, ensure,
+    shell::{HEALTH, Oled},
+};
 
 pub struct Rig {
     pub setup: Setup,
@@ -168,6 +19,8 @@ pub struct Rig {
     pub model: Model,
     /// How often a call has pended.
     pub polls: u64,
+    /// The last fault was one that nothing told the driver of.
+    pub unnoticed: bool,
 }
 
 impl Rig {
@@ -208,26 +61,26 @@ impl Rig {
         }
     }
 
-    /// Makes a call under a fault. Returns its result if the fault never struck, and otherwise
-    /// checks that it named the cause.
-    pub fn attempt(&mut self, op: Op, cut: Cut) -> Result<Option<Result<bool, Error>>, String> {
-        self.sim.inject(match cut {
-            Cut::Dropped(awaits) => return Ok(self.within(op, awaits)),
-            Cut::Lost(after) => Fault::BusError { after },
-            Cut::Delivered(after) => Fault::BusErrorDelivered { after },
-            Cut::Pin(after) => Fault::PinError { after },
-        });
-        let result = self.call(op);
-        self.sim.clear_faults();
-        if !self.sim.fault_fired() {
-            return Ok(Some(result));
+    pub fn health(&mut self) -> Result<Health, Error> {
+        self.call(Op::Check).map(|_| HEALTH.take().unwrap())
+    }
+
+    /// How many bytes these calls put on the wire.
+    #[track_caller]
+    pub fn cost(&mut self, ops: &[Op]) -> u64 {
+        let before = self.sim.wire_bytes();
+        self.run(ops);
+        self.sim.wire_bytes() - before
+    }
+
+    /// Makes those of the calls that this display has.
+    #[track_caller]
+    pub fn run_offered(&mut self, ops: &[Op]) {
+        for &op in ops {
+            if self.oled.offers(op) {
+                self.run(&[op]);
+            }
         }
-        let named = match cut {
-            Cut::Pin(_) => matches!(result, Err(Error::Pin(_) | Error::Spi(ChipSelectFault))),
-            _ => result == Err(self.setup.bus.error(self.setup.facts.address)),
-        };
-        ensure!(named, "{op:?} returned {result:?}");
-        Ok(None)
     }
 
     /// All that can be seen of the module.
@@ -260,6 +113,13 @@ impl Rig {
             self.sim.glass()
         );
         assert_eq!(self.violations(), [], "{:?}", self.setup);
+    }
+
+    /// As [`Self::check`], and there is something to see.
+    #[track_caller]
+    pub fn check_lit(&self) {
+        self.check();
+        assert_ne!(self.sim.glass().lit_count(), 0, "{:?}", self.setup);
     }
 
     /// Takes the rules broken so far. With CS tied low, raising a parked WR to its idle level has

@@ -2,7 +2,7 @@
 
 use std::{any::Any, cell::Cell, pin::Pin, time::Duration};
 
-use pmoled::{Care, Error, PixelShift, PowerState, sim::Sim};
+use pmoled::{Care, Error, Health, PixelShift, PowerState, sim::Sim};
 
 use super::{Model, Op, op::Family};
 
@@ -15,13 +15,19 @@ type Handler<D> = (
 
 pub const DIM_SECONDS: u64 = 10;
 pub const DIM_LEVEL: u8 = 0x10;
+pub const DIM_FULLY_SECONDS: u64 = 15;
 pub const SLEEP_SECONDS: u64 = 20;
 pub const CARE: Care = Care::new()
     .dim_after(Duration::from_secs(DIM_SECONDS), DIM_LEVEL)
+    .dim_fully_after(Duration::from_secs(DIM_FULLY_SECONDS))
     .sleep_after(Duration::from_secs(SLEEP_SECONDS))
     .shift_every(Duration::from_secs(7), PixelShift::One)
     .refresh_every(Duration::from_secs(15))
+    .check_every(Duration::from_secs(9))
     .ignore_drawing();
+
+/// Enough for any bus, with the policy's check.
+const SUPERLOOP_BYTES: usize = 64;
 
 pub trait Oled {
     fn call<'a>(&'a mut self, op: Op, sim: &'a Sim, model: &'a Model) -> Call<'a>;
@@ -47,6 +53,8 @@ impl<D> Drop for Erased<D> {
 thread_local! {
     /// The buffer of the last display dropped. Leaking one per case would add up to gigabytes.
     static RETURNED: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
+    /// The answer of the last `Op::Check`.
+    pub static HEALTH: Cell<Option<Health>> = const { Cell::new(None) };
 }
 
 /// Gives a buffer a static lifetime, in the place of an earlier loan if one has been returned.
@@ -164,6 +172,7 @@ macro_rules! shell {
             use crate::support::examples::icons_in;
 
             family!(power: Power, [B] B, [B: Buffer], |oled, sim, _|
+                Op::Init => oled.init(&mut sim.delay())$($wait)*?,
                 Op::PowerOn => oled.power_on(&mut sim.delay())$($wait)*?,
                 Op::PowerOff => oled.power_off(&mut sim.delay())$($wait)*?,
             );
@@ -182,10 +191,18 @@ macro_rules! shell {
                 Op::Brightness(level) => oled.set_brightness(level)$($wait)*?,
                 Op::Blank(on) => oled.set_blanked(on)$($wait)*?,
                 Op::Raw(bytes) => oled.send_commands(bytes)$($wait)*?,
+                Op::Check => HEALTH.set(Some(oled.check_module()$($wait)*?)),
             );
             family!(pixels: Draw, [B] B, [B: Picture], |oled, _, _|
                 Op::Draw(stroke) => oled.fill_solid(&stroke.area, stroke.color())?,
                 Op::Clear => oled.clear(false.into())?,
+            );
+            family!(hint: Hint, [B] B, [B: Picture, C: MatrixController], |oled, _, model|
+                Op::Glide { hint, .. } => {
+                    oled.clear(false.into())?;
+                    model.paint(oled)?;
+                    oled.hint_scroll(hint)
+                },
             );
             family!(icons: Draw, [const W: usize, const H: usize] Icons<W, H>,
                 [Matrix<W, H>: SupportedSize], |oled, _, _|
@@ -222,6 +239,9 @@ macro_rules! shell {
             family!(matrix: Matrix, [B] B, [B: Buffer, C: MatrixController], |oled, _, _|
                 Op::Invert(on) => oled.set_inverted(on)$($wait)*?,
                 Op::AllOn(on) => oled.set_all_on(on)$($wait)*?,
+                Op::Precharge(code) => oled.set_precharge(code)$($wait)*?,
+                Op::Vcomh(code) => oled.set_vcomh(code)$($wait)*?,
+                Op::Dim(on) => oled.set_dimmed(on)$($wait)*?,
             );
             family!(turn: Turn, [B] B, [B: Buffer<Inner: Rotatable>, C: MatrixController], |oled, _, _|
                 Op::Rotate(rotation) => oled.set_rotation(rotation),
@@ -255,6 +275,29 @@ macro_rules! shell {
                         oled.note_activity();
                     }
                     oled.tend(Duration::from_secs(seconds), &mut sim.delay())$($wait)*?
+                },
+                Op::TendWithin { millis, bytes } => {
+                    let elapsed = Duration::from_millis(millis);
+                    sim.advance(elapsed);
+                    oled.tend_within(elapsed, bytes)$($wait)*? == Progress::More
+                },
+                Op::Superloop { seconds, active } => {
+                    if active {
+                        oled.note_activity();
+                    }
+                    let mut elapsed = Duration::from_secs(seconds);
+                    sim.advance(elapsed);
+                    let mut before = sim.wire_bytes();
+                    for calls in 0.. {
+                        assert!(calls < 1000, "`tend_within` never ends");
+                        if oled.tend_within(elapsed, SUPERLOOP_BYTES)$($wait)*? == Progress::Done {
+                            break;
+                        }
+                        // Time passes only in waits, so that all of them add up to less than a second.
+                        let is_waiting = std::mem::replace(&mut before, sim.wire_bytes()) == before;
+                        elapsed = Duration::from_millis(if is_waiting { 20 } else { 0 });
+                        sim.advance(elapsed);
+                    }
                 },
             );
         }

@@ -1,0 +1,155 @@
+//! `tend_within`: panel care and power sequences that never wait, within an allowance.
+
+use std::time::Duration;
+
+use pmoled::{Care, Error, PowerState, PowerTarget};
+
+use crate::support::{
+    Bus, LATE_RESET, Op::*, Rig, Setup, Stroke, lineup, log::waits, on_each, shell::SLEEP_SECONDS,
+};
+
+fn cared() -> impl Iterator<Item = Setup> {
+    lineup::matrix().filter(|setup| setup.has("cared"))
+}
+
+/// The smallest allowance, as the refusal of a smaller one names it.
+fn minimum(rig: &mut Rig) -> usize {
+    let before = rig.activity();
+    let refused = rig.call(TendWithin {
+        millis: 0,
+        bytes: 0,
+    });
+    assert_eq!(rig.activity(), before);
+    match refused {
+        Err(Error::AllowanceTooSmall {
+            minimum: minimum @ ..=40,
+        }) => minimum.into(),
+        _ => panic!("{:?}: {refused:?}", rig.setup),
+    }
+}
+
+/// One call, which must neither wait nor overspend. Returns whether there is more to do.
+fn tick(rig: &mut Rig, millis: u64, bytes: usize) -> bool {
+    rig.sim.set_logging(true);
+    rig.sim.clear_events();
+    let before = rig.sim.wire_bytes();
+    let more = rig.call(TendWithin { millis, bytes }).unwrap();
+    // The one wait is the time between two calls.
+    assert_eq!(
+        waits(&rig.sim),
+        [Duration::from_millis(millis)],
+        "{:?}",
+        rig.setup
+    );
+    // The driver cannot know what another crate's interface adds.
+    let is_counted = rig.setup.bus != Bus::InterfaceI2c;
+    assert!(
+        !is_counted || rig.sim.wire_bytes() - before <= bytes as u64,
+        "{:?}",
+        rig.setup
+    );
+    more
+}
+
+#[track_caller]
+fn settle(rig: &mut Rig, millis: u64, bytes: usize, state: PowerState) {
+    assert!(
+        (0..2000).any(|_| !tick(rig, millis, bytes)),
+        "{:?}",
+        rig.setup
+    );
+    assert_eq!(rig.state(), state, "{:?}", rig.setup);
+    // The simulator judges the length of each wait.
+    rig.check();
+}
+
+#[test]
+fn it_starts_sleeps_and_wakes_without_waiting_or_overspending() {
+    on_each(cared(), |setup| {
+        let mut setup = setup.with(|module| module.late_reset(LATE_RESET));
+        // A moved picture is no matter here, and would only cost time.
+        setup.care = setup
+            .care
+            .shift_every(Duration::MAX, pmoled::PixelShift::One);
+        for (millis, spare) in [(1, 0), (70, 2000)] {
+            let mut rig = setup.rig();
+            let bytes = minimum(&mut rig) + spare;
+            rig.run(&[Draw(Stroke::CORNER)]);
+            settle(&mut rig, millis, bytes, PowerState::On);
+            rig.check_lit();
+
+            assert!(tick(&mut rig, 1000 * SLEEP_SECONDS, bytes));
+            settle(&mut rig, millis, bytes, PowerState::Asleep);
+
+            // A new brightness is activity.
+            rig.run(&[Draw(Stroke::TALL), Brightness(0x55)]);
+            settle(&mut rig, millis, bytes, PowerState::On);
+            rig.check_lit();
+        }
+    });
+}
+
+#[test]
+fn it_leaves_a_display_that_was_powered_off_until_a_start_is_begun() {
+    on_each(cared(), |setup| {
+        let mut rig = setup.lit();
+        rig.run(&[PowerOff]);
+        assert_eq!(
+            rig.call(TendWithin {
+                millis: 1,
+                bytes: 64
+            }),
+            Err(Error::PoweredOff)
+        );
+        rig.run(&[Nudge(PowerTarget::On)]);
+        settle(&mut rig, 10, 64, PowerState::On);
+        rig.check_lit();
+    });
+}
+
+#[test]
+fn it_starts_a_module_that_is_plugged_in_later() {
+    on_each(cared().filter(|setup| setup.bus.is_i2c()), |setup| {
+        let mut rig = setup.rig();
+        rig.run(&[Draw(Stroke::CORNER)]);
+        rig.sim.unplug();
+        let results: Vec<_> = (0..30)
+            .map(|_| {
+                rig.call(TendWithin {
+                    millis: 50,
+                    bytes: 64,
+                })
+            })
+            .collect();
+        assert!(results[20..].iter().all(Result::is_err), "{setup:?}");
+        rig.sim.plug_in(setup.module());
+        rig.sim.advance(LATE_RESET);
+        settle(&mut rig, 10, 64, PowerState::On);
+        rig.check_lit();
+    });
+}
+
+#[test]
+fn drawing_that_outruns_it_holds_up_neither_the_start_nor_a_refresh() {
+    on_each(cared(), |setup| {
+        let mut setup = setup.clone();
+        setup.care = Care::new().refresh_every(Duration::from_secs(1));
+        let mut rig = setup.rig();
+        let mut frames = (0..).map(|frame| Stroke {
+            lit: frame % 2 == 0,
+            ..Stroke::new(0, 0, 60, 30)
+        });
+        let mut animate_until_lit = |rig: &mut Rig| {
+            let lights = frames.by_ref().take(400).any(|frame| {
+                rig.run(&[Clear, Draw(frame)]);
+                tick(rig, 20, 64);
+                rig.state() == PowerState::On && rig.sim.registers().display_on()
+            });
+            assert!(lights, "{setup:?}");
+        };
+        animate_until_lit(&mut rig);
+        assert_eq!(rig.violations(), [], "{setup:?}");
+        rig.sim.stray_command(&[0xAE]);
+        animate_until_lit(&mut rig);
+    });
+}

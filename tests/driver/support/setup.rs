@@ -1,0 +1,179 @@
+//! A module, and how to make a display for it.
+
+use std::{fmt, sync::Arc, time::Duration};
+
+use pmoled::{
+    Care, I2cAddress, Supply,
+    sim::{Module, Quirks, Sim},
+};
+
+use super::{Bus, Content, Model, Op, Rig, Stroke, hurry, shell::Oled};
+
+/// How long a board's supervisor typically holds the chip in reset.
+pub const LATE_RESET: Duration = Duration::from_millis(200);
+
+/// What the tests know of a module, from its datasheets.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    pub name: &'static str,
+    pub module: Module,
+    /// Whether the glass runs on the chip's pump.
+    pub pumped: bool,
+    /// Where the start line wraps, and whether it moves sideways.
+    pub scan_lines: i32,
+    pub scans_columns: bool,
+    /// With SA0 low.
+    pub address: u8,
+    /// The driver is left to find the chip out.
+    pub detected: bool,
+}
+
+impl Facts {
+    pub const fn new(name: &'static str, module: Module) -> Self {
+        Self {
+            name,
+            module,
+            pumped: true,
+            scan_lines: 64,
+            scans_columns: false,
+            address: 0x3C,
+            detected: false,
+        }
+    }
+
+    pub const fn external(self) -> Self {
+        Self {
+            module: self.module.external_supply(),
+            pumped: false,
+            ..self
+        }
+    }
+
+    pub fn is_solomon(self) -> bool {
+        self.name.starts_with("SSD")
+    }
+
+    pub fn has_pump(self) -> bool {
+        !self.name.starts_with("SSD1309")
+    }
+
+    pub fn supply(self) -> Supply {
+        if self.pumped {
+            Supply::ChargePump
+        } else {
+            Supply::External
+        }
+    }
+}
+
+type Make = dyn Fn(&Sim, &Setup) -> Box<dyn Oled> + Send + Sync;
+
+/// How to make a [`Rig`], any number of times.
+#[derive(Clone)]
+pub struct Setup {
+    pub facts: Facts,
+    pub bus: Bus,
+    pub content: Content,
+    /// The shell, the pins and the buffer.
+    pub options: &'static str,
+    /// For a `cared` buffer. The model knows only the usual one.
+    pub care: Care,
+    pub start_up_time: Option<Duration>,
+    pub make: Arc<Make>,
+}
+
+impl fmt::Debug for Setup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            facts,
+            bus,
+            options,
+            ..
+        } = self;
+        write!(
+            f,
+            "{}{} ({:?}) on {bus:?}, {options}",
+            facts.name,
+            if facts.detected { " as ANY" } else { "" },
+            facts.supply()
+        )
+    }
+}
+
+impl Setup {
+    pub fn on(&self, bus: Bus) -> Self {
+        Self {
+            bus,
+            ..self.clone()
+        }
+    }
+
+    pub fn external(&self) -> Self {
+        Self {
+            facts: self.facts.external(),
+            ..self.clone()
+        }
+    }
+
+    /// The same display, on a module that differs.
+    pub fn with(&self, change: impl FnOnce(Module) -> Module) -> Self {
+        let mut setup = self.clone();
+        setup.facts.module = change(setup.facts.module);
+        setup
+    }
+
+    /// The module, strapped for the bus.
+    pub fn module(&self) -> Module {
+        match self.bus.address() {
+            I2cAddress::Primary => self.facts.module,
+            I2cAddress::Alternate => self.facts.module.alternate_address(),
+        }
+    }
+
+    pub fn has(&self, option: &str) -> bool {
+        self.options.split_whitespace().any(|word| word == option)
+    }
+
+    pub fn is_pt6892(&self) -> bool {
+        self.facts.name.starts_with("PT6892")
+    }
+
+    /// Every habit of real HALs at once.
+    pub fn quirks(&self) -> Quirks {
+        Quirks::new()
+            .restart_between_writes()
+            .i2c_write_limit(self.bus.write_limit())
+            .refuse_empty_writes()
+            .refuse_flash_buffers()
+            .spi_returns_early()
+    }
+
+    /// A display that is off, on a new module whose log is off.
+    pub fn rig(&self) -> Rig {
+        let sim = Sim::new(self.module());
+        sim.set_quirks(self.quirks());
+        sim.set_logging(false);
+        self.rig_on(sim)
+    }
+
+    /// A new display on a module that may have a past.
+    pub fn rig_on(&self, sim: Sim) -> Rig {
+        let oled = (self.make)(&sim, self);
+        let model = Model::new(self.facts, self.content, &sim.glass(), oled.brightness());
+        Rig {
+            setup: self.clone(),
+            sim,
+            oled,
+            model,
+            polls: 0,
+            unnoticed: false,
+        }
+    }
+
+    /// A display that is on, and shows something.
+    pub fn lit(&self) -> Rig {
+        let mut rig = self.rig();
+        hurry(|| rig.run(&[Op::PowerOn, Op::Draw(Stroke::CORNER), Op::Flush]));
+        rig
+    }
+}
