@@ -117,6 +117,7 @@ impl<C: Controller> Chip<C> {
     /// It must lie inside the scroll area, which a scroll leaves as tall as the glass.
     fn start_lines(&self) -> u8 {
         match self.scroll.bytes() {
+            _ if !self.controller.has_start_line() => 1,
             [] => self.layout.scan_lines(),
             _ => self.settings.multiplex,
         }
@@ -142,7 +143,8 @@ impl<C: Controller> Chip<C> {
     /// Mirrors RAM's columns, its rows, both or neither, and has all of it sent again: a new
     /// segment order applies only to later writes.
     pub fn turn(&mut self, columns: bool, rows: bool) {
-        self.layout.flip(columns, rows, &mut self.settings);
+        self.layout
+            .flip(columns, rows, &mut self.settings, &self.controller);
         self.backlog.doubt(Registers::ORIENTATION);
         self.backlog.doubt_ram();
     }

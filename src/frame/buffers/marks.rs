@@ -32,9 +32,12 @@ pub fn nonzero_bytes(word: u32) -> u32 {
 }
 
 pub fn set_range(marks: &mut [u32], columns: Range<usize>) {
-    edit_range(marks, columns, |word, bits| word | bits);
+    if !columns.is_empty() {
+        edit_range(marks, columns, |word, bits| word | bits);
+    }
 }
 
+/// `columns` must not be empty.
 #[inline(never)]
 pub fn clear_range(marks: &mut [u32], columns: Range<usize>) {
     edit_range(marks, columns, |word, bits| word & !bits);
@@ -48,17 +51,14 @@ pub fn set_all(marks: &mut impl Grid, pages: usize, columns: usize) {
 
 #[inline]
 fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) -> u32) {
-    let mut column = columns.start;
-    while column < columns.end {
-        let Some(word) = marks.get_mut(column / 32) else {
+    let (mut index, mut bits) = (columns.start / 32, u32::MAX << (columns.start % 32));
+    while let Some(word) = marks.get_mut(index) {
+        if index == columns.end / 32 {
+            *word = edit(*word, bits & !(u32::MAX << (columns.end % 32)));
             return;
-        };
-        let mut bits = u32::MAX << (column % 32);
-        column = (column | 31) + 1;
-        if column > columns.end {
-            bits &= !(u32::MAX << (columns.end % 32));
         }
         *word = edit(*word, bits);
+        (index, bits) = (index + 1, u32::MAX);
     }
 }
 
@@ -66,35 +66,28 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
 /// must be less than 31. Empty if there is none.
 #[inline(never)]
 pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
-    let (mut index, mut column) = (from / 32, from);
+    let (mut index, mut start) = (from / 32, from);
     let mut bits = marks.get(index).map_or(0, |word| word >> (from % 32));
     while bits == 0 {
         index += 1;
         let Some(&word) = marks.get(index) else {
             return 0..0;
         };
-        (bits, column) = (word, index * 32);
+        (bits, start) = (word, index * 32);
     }
-    // Small cores cannot count zeros.
-    while bits << 24 == 0 {
-        (bits, column) = (bits >> 8, column + 8);
-    }
-    while bits & 1 == 0 {
-        (bits, column) = (bits >> 1, column + 1);
-    }
-    let start = column;
+    start += bits.trailing_zeros() as usize;
+    let mut end = start;
     loop {
-        let ahead = from_column(marks, column);
-        let mut within_reach = ahead & ((2 << max_gap) - 1);
-        if within_reach == 0 {
-            return start..column;
-        }
+        let (mut ahead, seen_until) = (from_column(marks, end), end + 32);
         if ahead == u32::MAX {
-            column += 32;
+            end = seen_until;
             continue;
         }
-        while within_reach != 0 {
-            (within_reach, column) = (within_reach >> 1, column + 1);
+        while ahead << (31 - max_gap) != 0 {
+            (ahead, end) = (ahead >> 1, end + 1);
+        }
+        if end + max_gap < seen_until {
+            return start..end;
         }
     }
 }
