@@ -108,9 +108,11 @@ impl Sequencer {
     pub fn check_booted(&self) -> Result<(), Error> {
         match self.phase {
             Phase::Unknown | Phase::Off => Err(Error::PoweredOff),
-            Phase::Starting | Phase::Reaching | Phase::Abandoning | Phase::Stopping => {
-                Err(Error::PowerChanging)
-            }
+            Phase::Starting
+            | Phase::Reaching
+            | Phase::Awaiting
+            | Phase::Abandoning
+            | Phase::Stopping => Err(Error::PowerChanging),
             _ => Ok(()),
         }
     }
@@ -220,7 +222,10 @@ impl Sequencer {
         match attempt {
             Ok(()) => Some(bus_error.map_or(Ok(()), Err).and(self.finish(wired))),
             Err(error) if self.phase == Phase::Darkening => {
-                bus_error.get_or_insert(error);
+                match self.cold && error.may_be_absence() {
+                    true => self.enter(Phase::Awaiting),
+                    false => _ = bus_error.get_or_insert(error),
+                }
                 None
             }
             Err(_) => Some(attempt),

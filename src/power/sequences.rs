@@ -57,6 +57,8 @@ pub enum Phase {
     On,
     /// Powering off a chip that was not started here, and that no pin can stop.
     Reaching,
+    /// That chip did not answer, and may still be held in reset.
+    Awaiting,
     Darkening,
     Discharging,
     Asleep,
@@ -89,6 +91,7 @@ impl Phase {
             (Self::Finishing, _) => &[Load],
 
             (Self::Reaching, _) => &[Boot],
+            (Self::Awaiting, _) => &[Pause(LogicSettle), Pause(PanelSettle), AwaitModule],
             (Self::Darkening, _) => &[Darken],
             (Self::Discharging, _) => &[Pause(PumpDischarge), LowerPanelRail, Pause(PanelDischarge)],
             // Only a reset can now turn the display and the pump off before their rail.
@@ -127,7 +130,7 @@ impl Phase {
             Self::RaisingRail => Self::Lighting,
             Self::Lighting | Self::Finishing => Self::On,
 
-            Self::On | Self::Reaching => Self::Darkening,
+            Self::On | Self::Reaching | Self::Awaiting => Self::Darkening,
             Self::Darkening => Self::Discharging,
             Self::Discharging => Self::Asleep,
             Self::Asleep | Self::Abandoning => Self::Stopping,

@@ -1,0 +1,96 @@
+//! The async power calls.
+
+use embedded_hal_async::delay::DelayNs;
+
+use crate::{
+    Error, PowerStep, PowerTarget,
+    controller::Controller,
+    display::{Async, Display, PowerPins, steps::Action, wishes::UNLIMITED},
+    frame::Buffer,
+    transport::AsyncTransport,
+};
+
+/// Power, awaited. Repeating a call that failed or was cancelled carries on from there.
+impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
+    /// Powers the module in its maker's order, and shows what has been drawn.
+    /// See [the blocking twin](Display::power_on).
+    pub async fn power_on(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.reach(PowerTarget::On, delay).await
+    }
+
+    /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
+    /// See [the blocking twin](Display::init).
+    pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.power.start_afresh();
+        self.power_on(delay).await
+    }
+
+    /// Powers the module down in its maker's order.
+    /// See [the blocking twin](Display::power_off).
+    pub async fn power_off(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let mut bus_error = None;
+        loop {
+            let attempt = self.reach(PowerTarget::Off, delay).await;
+            if let Some(outcome) = self.power.judge_off(attempt, P::WIRED, &mut bus_error) {
+                return outcome;
+            }
+        }
+    }
+
+    /// Turns the glass, the pump and the panel rail off.
+    /// See [the blocking twin](Display::sleep).
+    pub async fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.reach(PowerTarget::Asleep, delay).await
+    }
+
+    /// Ends sleep, and shows what has been drawn.
+    /// See [the blocking twin](Display::wake).
+    pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.power.check_booted()?;
+        self.power_on(delay).await
+    }
+
+    /// Powers off and on again, through whichever pins are wired, and restores the picture and the
+    /// settings.
+    /// See [the blocking twin](Display::reset).
+    pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        if self.power.is_new() {
+            return self.power_on(delay).await;
+        }
+        let stopped = self.power_off(delay).await;
+        self.power.ready_to_restart(stopped)?;
+        self.power_on(delay).await.and(stopped)
+    }
+
+    /// Runs a power sequence up to its next wait, for a superloop that must not block.
+    /// See [the blocking twin](Display::step_power).
+    pub async fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
+        self.power.aim_after_wait(target, P::WIRED)?;
+        let wait = self.run_to_wait().await?;
+        self.hand_over(wait)
+    }
+
+    pub(super) async fn reach(
+        &mut self,
+        target: PowerTarget,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.power.aim(target, P::WIRED)?;
+        while let Some(micros) = self.run_to_wait().await? {
+            delay.delay_us(micros).await;
+            self.power.waited();
+        }
+        Ok(())
+    }
+
+    async fn run_to_wait(&mut self) -> Result<Option<u32>, Error> {
+        loop {
+            match self.power_action()? {
+                Action::Send(scope) => self.send(scope, UNLIMITED).await?,
+                Action::Wait { micros } => return Ok(Some(micros)),
+                Action::Done => return Ok(None),
+            };
+            self.power.advance();
+        }
+    }
+}

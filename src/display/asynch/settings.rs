@@ -1,0 +1,167 @@
+//! The async settings and effects.
+
+use crate::{
+    Error,
+    controller::{
+        Controller, FadeMode, FadeRate, Fades, FadesIn, MatrixController, OffersScroll, Scroll,
+        Scrolls, Zooms,
+    },
+    display::{Async, Display, PowerPins},
+    flush::Scope,
+    frame::{Buffer, Picture, Surface},
+    transport::AsyncTransport,
+};
+
+/// Settings, awaited. Each is remembered once its future has been polled.
+impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
+    /// Sets the contrast.
+    /// See [the blocking twin](Display::set_brightness).
+    pub async fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
+        self.chip.set_brightness(level);
+        self.apply().await
+    }
+
+    /// Sets the two pre-charge phases, as the argument of `D9`.
+    /// See [the blocking twin](Display::set_precharge).
+    pub async fn set_precharge(&mut self, code: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_precharge(code)?;
+        self.apply().await
+    }
+
+    /// Sets VCOMH, as the argument of `DB`.
+    /// See [the blocking twin](Display::set_vcomh).
+    pub async fn set_vcomh(&mut self, code: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_vcomh(code)?;
+        self.apply().await
+    }
+
+    /// Goes as dim as the chip's datasheet allows, or back.
+    /// See [the blocking twin](Display::set_dimmed).
+    pub async fn set_dimmed(&mut self, dimmed: bool) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.chip.set_dimmed(dimmed);
+        self.apply().await
+    }
+
+    /// Darkens the glass, or lights it again, at once and without touching the rails.
+    /// See [the blocking twin](Display::set_blanked).
+    pub async fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
+        self.chip.note_dropped_write();
+        let scope = self.want_blanked(blanked);
+        self.apply_within(scope).await
+    }
+
+    /// Shows the picture's negative.
+    /// See [the blocking twin](Display::set_inverted).
+    pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.want_inverted(inverted);
+        self.apply().await
+    }
+
+    /// Lights every pixel, whatever the picture is.
+    /// See [the blocking twin](Display::set_all_on).
+    pub async fn set_all_on(&mut self, all_on: bool) -> Result<(), Error>
+    where
+        C: MatrixController,
+    {
+        self.want_all_on(all_on);
+        self.apply().await
+    }
+
+    /// Has the scan begin at this line of RAM, which moves the picture up and wraps it round.
+    /// See [the blocking twin](Display::set_start_line).
+    pub async fn set_start_line(&mut self, line: u8) -> Result<(), Error>
+    where
+        C: MatrixController,
+        B::Inner: Surface,
+    {
+        self.end_hints();
+        self.chip.set_start_line(line)?;
+        self.apply().await
+    }
+
+    /// Flushes, then has the chip scroll the picture by itself.
+    /// See [the blocking twin](Display::start_scroll).
+    pub async fn start_scroll<K>(&mut self, scroll: Scroll<K>) -> Result<(), Error>
+    where
+        C: OffersScroll<K>,
+        B: Picture,
+    {
+        self.end_hints();
+        self.chip.start_scroll(&scroll)?;
+        self.apply_within(Scope::ALL).await
+    }
+
+    /// Stops scrolling, and puts the picture back in its place.
+    /// See [the blocking twin](Display::stop_scroll).
+    pub async fn stop_scroll(&mut self) -> Result<(), Error>
+    where
+        C: Scrolls,
+        B: Picture,
+    {
+        self.chip.stop_scroll();
+        self.apply_within(Scope::ALL).await
+    }
+
+    /// Fades to dark, and stays there until `stop_fade`.
+    /// See [the blocking twin](Display::fade_out).
+    pub async fn fade_out(&mut self, rate: FadeRate) -> Result<(), Error>
+    where
+        C: Fades,
+    {
+        self.chip.set_fade(FadeMode::Out, rate);
+        self.apply().await
+    }
+
+    /// Fades in from dark.
+    /// See [the blocking twin](Display::fade_in).
+    pub async fn fade_in(&mut self, rate: FadeRate) -> Result<(), Error>
+    where
+        C: FadesIn,
+    {
+        self.chip.set_fade(FadeMode::In, rate);
+        self.apply().await
+    }
+
+    /// Fades out and in, until `stop_fade`.
+    /// See [the blocking twin](Display::blink).
+    pub async fn blink(&mut self, rate: FadeRate) -> Result<(), Error>
+    where
+        C: Fades,
+    {
+        self.chip.set_fade(FadeMode::Blink, rate);
+        self.apply().await
+    }
+
+    /// Ends a fade or a blink, at the brightness that is set.
+    /// See [the blocking twin](Display::stop_fade).
+    pub async fn stop_fade(&mut self) -> Result<(), Error>
+    where
+        C: Fades,
+    {
+        self.chip.set_fade(FadeMode::Off, FadeRate::FASTEST);
+        self.apply().await
+    }
+
+    /// Shows each row of the top half twice.
+    /// See [the blocking twin](Display::set_zoomed).
+    pub async fn set_zoomed(&mut self, zoomed: bool) -> Result<(), Error>
+    where
+        C: Zooms,
+    {
+        self.chip.set_zoomed(zoomed)?;
+        self.end_hints();
+        self.apply().await
+    }
+}

@@ -1,0 +1,148 @@
+//! The blocking calls that send the picture, or see that the chip still has it.
+
+use core::convert::Infallible;
+
+use crate::{
+    Error, Health, Progress,
+    controller::Controller,
+    display::{Blocking, Display, PowerPins, wishes::UNLIMITED},
+    flush::{RawCommands, Scope},
+    frame::{Bands, Buffer, Canvas, Retained, SupportedSize},
+    panel::Matrix,
+    transport::Transport,
+};
+
+/// The picture.
+impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
+    /// Sends what has changed, and whatever an earlier fault left undone.
+    ///
+    /// Fails with [`Error::PoweredOff`] if the display is off.
+    pub fn flush(&mut self) -> Result<(), Error>
+    where
+        B: Retained,
+    {
+        self.send_all()
+    }
+
+    /// Flushes, putting at most `bytes` on the wire, I2C address and control bytes included.
+    ///
+    /// Each call carries on where the last stopped, so no region waits for ever. An allowance too
+    /// small to be sure of progress is refused with [`Error::AllowanceTooSmall`]; 36 bytes are
+    /// enough for every matrix chip, on every bus.
+    pub fn flush_within(&mut self, bytes: usize) -> Result<Progress, Error>
+    where
+        B: Retained,
+    {
+        self.check_allowance(bytes, 0)?;
+        self.check_ready()?;
+        self.send(Scope::ALL, bytes)
+    }
+
+    /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
+    pub fn refresh(&mut self) -> Result<(), Error>
+    where
+        B: Retained,
+    {
+        self.invalidate();
+        self.flush()
+    }
+
+    /// Flushes, and does the next part of a refresh: the settings, or one page of RAM.
+    ///
+    /// Returns [`Progress::Done`] after the last part. The next call then begins again. During a
+    /// hardware scroll there is one part, which is a whole refresh and restarts the scroll.
+    ///
+    /// A module that restarted before the first part lights up with the last. A restart between two
+    /// parts cannot be known, and shows a wrong picture until the end of the next refresh.
+    pub fn refresh_step(&mut self) -> Result<Progress, Error>
+    where
+        B: Retained,
+    {
+        self.check_ready()?;
+        let progress = self.chip.doubt_next_part();
+        self.flush().map(|()| progress)
+    }
+
+    /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
+    ///
+    /// A screen that does not change sends nothing, so nothing else would tell. A module that is
+    /// absent gives the bus's error. The answer is [`Health::CannotTell`] on other buses, while the
+    /// glass is dark, and where the status cannot be read or has proved to be stuck. A bit that
+    /// is stuck at "on" proves so only to a check while the display is blanked or asleep.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, Health, panel, sim::{Module, Sim}};
+    /// # let sim = Sim::new(Module::SH1106_128X64);
+    /// # let mut oled = Builder::new(panel::SH1106_128X64).i2c(sim.i2c()).build();
+    /// # oled.init(&mut sim.delay())?;
+    /// sim.brown_out();
+    /// assert_eq!(oled.check_module()?, Health::Restarted);
+    /// oled.flush()?;
+    /// assert_eq!(oled.check_module()?, Health::Running);
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn check_module(&mut self) -> Result<Health, Error> {
+        let outcome = match self.status_exchange()? {
+            Some(exchange) => self.transport.exchange(&exchange),
+            None => Ok(None),
+        };
+        self.judge_status(outcome)
+    }
+
+    /// Sends whole commands of your own, which must fit one write on the bus.
+    ///
+    /// They are not remembered: a refresh or a power cycle puts back what the driver knows. For a
+    /// chip that takes arguments with RS high, send one command a call.
+    pub fn send_commands(&mut self, commands: &[u8]) -> Result<(), Error> {
+        self.check_raw(commands)?;
+        self.apply()?;
+        let before = self.chip.begin_raw();
+        let mut raw = RawCommands::new(commands);
+        while let Some(payload) = raw.next(&mut self.chip, &self.transport) {
+            let written = self.transport.write(payload);
+            written.map_err(|error| self.chip.note_failure(error))?;
+        }
+        self.chip.end_raw(before);
+        Ok(())
+    }
+}
+
+impl<C, T, P, const W: usize, const H: usize> Display<C, T, Bands<W, H>, P, Blocking>
+where
+    C: Controller,
+    T: Transport,
+    P: PowerPins,
+    Matrix<W, H>: SupportedSize,
+{
+    /// Calls `draw` once for each page of the glass, on a dark canvas, and sends that page.
+    ///
+    /// `draw` must draw the same whole picture each time. Nothing keeps the picture, so draw it
+    /// again after an error or `power_on`, and after `invalidate` to refresh.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
+    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+    /// # let sim = Sim::new(Module::SSD1306_128X64);
+    ///
+    /// let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).banded().build();
+    /// oled.power_on(&mut sim.delay())?;
+    /// let disc = Circle::new(Point::new(34, 2), 60).into_styled(PrimitiveStyle::with_fill(BinaryColor::On));
+    /// oled.draw_bands(|canvas| disc.draw(canvas))?;
+    /// assert!(sim.glass().is_lit(64, 32));
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn draw_bands(
+        &mut self,
+        mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        self.check_ready()?;
+        self.chip.begin_bands();
+        self.send(Scope::BAND, UNLIMITED)?;
+        for page in self.band_pages() {
+            self.draw_band(page, &mut draw);
+            self.send(Scope::BAND, UNLIMITED)?;
+        }
+        self.chip.note_bands_sent();
+        self.send_all()
+    }
+}

@@ -1,0 +1,124 @@
+//! The blocking power calls.
+
+use embedded_hal::delay::DelayNs;
+
+use crate::{
+    Error, PowerStep, PowerTarget,
+    controller::Controller,
+    display::{Blocking, Display, PowerPins, steps::Action, wishes::UNLIMITED},
+    frame::Buffer,
+    transport::Transport,
+};
+
+/// Power. Each call is safe to repeat, and repeating one that failed carries on from there.
+impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
+    /// Powers the module in its maker's order, and shows what has been drawn. Also wakes it.
+    ///
+    /// The chip may be in any state, such as after a reset of the microcontroller alone. On a
+    /// display that is on this sends nothing, so a loop may call it every frame. That holds after a
+    /// failed flush too, which only the next flush or [`init`](Self::init) makes good.
+    pub fn power_on(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.reach(PowerTarget::On, delay)
+    }
+
+    /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
+    ///
+    /// Call it first, and again when the board has cycled the supply, pulsed RES or selected another
+    /// panel. It gives the module its [start-up time](crate::Builder::start_up_time), and lit glass
+    /// blinks. If it fails, the next flush finishes it, unless a panel rail is still to be raised.
+    pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.power.start_afresh();
+        self.power_on(delay)
+    }
+
+    /// Powers the module down in its maker's order. The picture and the settings are remembered.
+    ///
+    /// If the bus fails, the rails still come down in order, and its error is returned after,
+    /// with the display off if a reset pin or a logic rail could stop the chip. A new display
+    /// also powers down a panel that an earlier program left lit, and gives one that does not
+    /// answer its start-up time before it fails.
+    pub fn power_off(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        let mut bus_error = None;
+        loop {
+            let attempt = self.reach(PowerTarget::Off, delay);
+            if let Some(outcome) = self.power.judge_off(attempt, P::WIRED, &mut bus_error) {
+                return outcome;
+            }
+        }
+    }
+
+    /// Turns the glass, the pump and the panel rail off. The chip still takes flushes.
+    ///
+    /// Fails with [`Error::PoweredOff`] if the display is off.
+    pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.reach(PowerTarget::Asleep, delay)
+    }
+
+    /// Ends sleep, and shows what has been drawn.
+    ///
+    /// Fails with [`Error::PoweredOff`] if the display is off.
+    pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.power.check_booted()?;
+        self.power_on(delay)
+    }
+
+    /// Powers off and on again, through whichever pins are wired, and restores the picture and the
+    /// settings. It cures what [`refresh`](Self::refresh) cannot, at the price of a blink.
+    ///
+    /// A bus error on the way down does not stop it, and is returned once the display is on again.
+    pub fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
+        if self.power.is_new() {
+            return self.power_on(delay);
+        }
+        let stopped = self.power_off(delay);
+        self.power.ready_to_restart(stopped)?;
+        self.power_on(delay).and(stopped)
+    }
+
+    /// Runs a power sequence up to its next wait, for a superloop that must not block.
+    ///
+    /// After an error, call again: towards [`PowerTarget::Off`], the fourth call goes on without
+    /// the bus.
+    ///
+    /// ```
+    /// # use pmoled::{Builder, PowerStep, PowerTarget, panel, sim::{Module, Sim}};
+    /// # let sim = Sim::new(Module::SSD1306_128X64);
+    /// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
+    /// # let do_other_work_for = |time| sim.advance(time);
+    /// while let PowerStep::Wait(time) = oled.step_power(PowerTarget::On)? {
+    ///     do_other_work_for(time);
+    /// }
+    /// # assert!(sim.registers().display_on());
+    /// # Ok::<(), pmoled::Error>(())
+    /// ```
+    pub fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
+        self.power.aim_after_wait(target, P::WIRED)?;
+        let wait = self.run_to_wait()?;
+        self.hand_over(wait)
+    }
+
+    #[inline]
+    pub(super) fn reach(
+        &mut self,
+        target: PowerTarget,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error> {
+        self.power.aim(target, P::WIRED)?;
+        while let Some(micros) = self.run_to_wait()? {
+            delay.delay_us(micros);
+            self.power.waited();
+        }
+        Ok(())
+    }
+
+    fn run_to_wait(&mut self) -> Result<Option<u32>, Error> {
+        loop {
+            match self.power_action()? {
+                Action::Send(scope) => self.send(scope, UNLIMITED)?,
+                Action::Wait { micros } => return Ok(Some(micros)),
+                Action::Done => return Ok(None),
+            };
+            self.power.advance();
+        }
+    }
+}
