@@ -38,9 +38,15 @@ fn cared() -> impl Iterator<Item = Setup> {
 #[track_caller]
 fn assert_remembered(rig: &mut Rig, values: [u8; 3]) {
     assert_eq!(drive(rig), values, "{:?}", rig.setup);
+    let other = if values[2] == 0 {
+        rig.setup.facts.high_vcomh()
+    } else {
+        0
+    };
     let resends: [&[Op]; 4] = [&[Refresh], &[Sleep, Wake], &[Reset], &[Init]];
     for ops in resends {
-        rig.sim.stray_command(&[0x81, 0x77, 0xD9, 0x77, 0xDB, 0x20]);
+        rig.sim
+            .stray_command(&[0x81, 0x77, 0xD9, 0x77, 0xDB, other]);
         rig.run(ops);
         assert_eq!(drive(rig), values, "{:?}: {ops:?}", rig.setup);
     }
@@ -56,8 +62,9 @@ fn assert_remembered(rig: &mut Rig, values: [u8; 3]) {
 fn precharge_and_vcomh_are_remembered() {
     on_each(lineup::matrix(), |setup| {
         let mut rig = setup.lit();
-        rig.run(&[Brightness(0x44), Precharge(0x53), Vcomh(0x30)]);
-        assert_remembered(&mut rig, [0x44, 0x53, 0x30]);
+        let high = setup.facts.high_vcomh();
+        rig.run(&[Brightness(0x44), Precharge(0x53), Vcomh(high)]);
+        assert_remembered(&mut rig, [0x44, 0x53, high]);
     });
 }
 
@@ -112,10 +119,11 @@ fn one_call_goes_as_dim_as_the_datasheet_allows_and_back() {
         assert_eq!(rig.seen(), twin, "{setup:?}");
 
         // It goes back to the user's own values, and choosing one ends it.
-        rig.run(&[Precharge(0x53), Vcomh(0x30), Dim(true), Dim(false)]);
-        assert_eq!(drive(&rig), [profile[0], 0x53, 0x30], "{setup:?}");
+        let high = setup.facts.high_vcomh();
+        rig.run(&[Precharge(0x53), Vcomh(high), Dim(true), Dim(false)]);
+        assert_eq!(drive(&rig), [profile[0], 0x53, high], "{setup:?}");
         rig.run(&[Dim(true), Brightness(0x44)]);
-        assert_eq!(drive(&rig), [0x44, 0x53, 0x30], "{setup:?}");
+        assert_eq!(drive(&rig), [0x44, 0x53, high], "{setup:?}");
     });
 }
 

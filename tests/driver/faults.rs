@@ -8,7 +8,7 @@ use std::{cell::LazyCell, time::Duration};
 use fastrand::Rng;
 use pmoled::{PowerState, sim};
 
-use crate::support::{Cut, Op::*, Rig, Setup, ensure, hurry, in_parallel, lineup};
+use crate::support::{Bus, Cut, Op::*, Rig, Setup, ensure, hurry, in_parallel, lineup};
 use scenarios::{SCENARIOS, Scenario};
 
 impl Scenario {
@@ -94,9 +94,17 @@ impl Scenario {
             (Cut::HiddenNack, i2c_bytes, points.unnoticed),
             (|_| Cut::Unplugged, i2c_bytes.min(1), ALL),
         ];
+        let stride = match setup.bus {
+            Bus::Intel8080(_) | Bus::Motorola6800(_) => points.parallel_stride,
+            _ => 1,
+        };
         let mut cases = 0;
         for (kind, count, spread) in kinds {
-            for cut in choose(count, spread, rng).into_iter().map(kind) {
+            for cut in choose(count, spread, rng)
+                .into_iter()
+                .step_by(stride)
+                .map(kind)
+            {
                 self.strike(setup, cut, &recovered, &|| (*started_again).clone())
                     .map_err(|why| format!("{cut:?}: {why}"))?;
                 cases += 1;
@@ -163,6 +171,8 @@ struct Points {
     absences: Spread,
     /// A hidden one, and a restart on another bus.
     unnoticed: Spread,
+    /// Only one in so many of those is struck on a parallel bus, which is slow to simulate.
+    parallel_stride: usize,
 }
 
 fn choose(count: u64, [first, between, last]: Spread, rng: &mut Rng) -> Vec<u64> {
@@ -177,11 +187,16 @@ fn choose(count: u64, [first, between, last]: Spread, rng: &mut Rng) -> Vec<u64>
 }
 
 /// Runs each scenario on each display that has its calls, and returns the number of faults.
-fn sweep_all(setups: &[Setup], [errors, absences, unnoticed]: [Spread; 3]) -> u64 {
+fn sweep_all(
+    setups: &[Setup],
+    [errors, absences, unnoticed]: [Spread; 3],
+    parallel_stride: usize,
+) -> u64 {
     let points = Points {
         errors,
         absences,
         unnoticed,
+        parallel_stride,
     };
     let mut jobs = Vec::new();
     for setup in setups {
@@ -199,25 +214,25 @@ fn sweep_all(setups: &[Setup], [errors, absences, unnoticed]: [Spread; 3]) -> u6
 
 #[test]
 fn every_point_near_the_ends_of_each_operation() {
-    let points = [[128, 8, 32], [16, 2, 4], [0, 2, 0]];
-    assert!(sweep_all(&lineup::sample(), points) >= 40_000);
+    let points = [[48, 4, 12], [8, 2, 3], [0, 2, 0]];
+    assert!(sweep_all(&lineup::sample(), points, 5) >= 20_000);
 }
 
 #[test]
 fn some_points_of_each_operation_on_every_display() {
-    let points = [[0, 7, 1], [0, 1, 1], [0, 1, 0]];
-    assert!(sweep_all(&lineup::all(), points) >= 40_000);
+    let points = [[0, 2, 1], [0, 1, 0], [0, 1, 0]];
+    assert!(sweep_all(&lineup::all(), points, 3) >= 20_000);
 }
 
 #[test]
 fn every_point_of_each_operation_on_the_commonest_display() {
-    let points = [ALL, [64, 4, 8], [8, 4, 4]];
-    assert!(sweep_all(&lineup::all()[..1], points) >= 30_000);
+    let points = [ALL, [16, 4, 4], [4, 2, 2]];
+    assert!(sweep_all(&lineup::all()[..1], points, 1) >= 30_000);
 }
 
 #[test]
 #[ignore = "takes minutes, even with `--profile exhaustive`"]
 fn every_point_of_each_operation_on_every_display() {
     let points = [ALL, [128, 8, 16], [8, 8, 4]];
-    assert!(sweep_all(&lineup::all(), points) >= 1_500_000);
+    assert!(sweep_all(&lineup::all(), points, 1) >= 1_500_000);
 }

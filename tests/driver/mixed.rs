@@ -11,7 +11,7 @@ use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_paral
 /// a restart needs a second flush.
 const PATIENCE: u32 = 8;
 
-fn any_op(rng: &mut Rng) -> Op {
+fn any_op(rng: &mut Rng, setup: &Setup) -> Op {
     use {Mirror as M, PowerTarget as T, Rotation::*};
     let on = rng.bool();
     match rng.u8(..47) {
@@ -64,7 +64,7 @@ fn any_op(rng: &mut Rng) -> Op {
                 Dim(true),
                 Dim(false),
                 Precharge(0x31),
-                Vcomh(if on { 0x20 } else { 0x30 }),
+                Vcomh(if on { 0x00 } else { setup.facts.high_vcomh() }),
             ])
             .unwrap(),
         40 => Superloop {
@@ -144,7 +144,7 @@ fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
     rig.model.learn_profile(&setup.lit().sim.registers());
     let (mut history, mut faults, mut off_failed, mut setbacks) = (Vec::new(), 0, false, 0);
     while history.len() < length {
-        let op = any_op(&mut rng);
+        let op = any_op(&mut rng, setup);
         if !rig.oled.offers(op) || setup.is_pt6892() && matches!(op, Raw(_)) {
             continue;
         }
@@ -157,7 +157,7 @@ fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
         }
         // After three faults in a row, powering off takes the bus for dead.
         let goes_off = matches!(op, PowerOff | Reset | Step(PowerTarget::Off));
-        if goes_off {
+        if goes_off || op == Init {
             // Simulated bits that a dropped write left shifting move only as time passes.
             rig.sim.advance(Duration::from_micros(10));
         }

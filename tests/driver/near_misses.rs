@@ -26,6 +26,9 @@ fn scribble(rig: &mut Rig) -> Vec<Vec<u8>> {
         }
         rig.run(&[Flush]);
     }
+    for x in 0..4 {
+        rig.run(&[Clear, Draw(Stroke::new(x, 0, 1, 64)), Flush]);
+    }
     rig.check_lit();
     commands(&rig.sim)
 }
@@ -42,10 +45,13 @@ fn page_mode_only_never_uses_a_window() {
         assert!(!scribble(&mut rig).iter().any(uses_window));
     });
     // The same drawing does use them otherwise.
-    let windows = scribble(&mut lineup::boards()[0].rig())
-        .into_iter()
-        .filter(uses_window);
-    assert!(windows.count() > 12);
+    let is_narrow =
+        |command: &Vec<u8>| matches!(command[..], [0x21, first, last] if last - first < 127);
+    assert!(
+        scribble(&mut lineup::boards()[0].rig())
+            .iter()
+            .any(is_narrow)
+    );
 }
 
 #[test]

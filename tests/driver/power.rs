@@ -144,7 +144,7 @@ fn what_was_drawn_is_the_first_thing_seen() {
 const SETTINGS: [Op; 10] = [
     Brightness(0x21),
     Precharge(0x31),
-    Vcomh(0x30),
+    Vcomh(0x00),
     Invert(true),
     Rotate(Rotation::Deg180),
     StartLine(3),

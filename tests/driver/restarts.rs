@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use pmoled::{Care, PowerTarget, Rotation};
+use pmoled::{Care, PowerTarget, Rotation, panel, sim::Module};
 
 use crate::support::{
-    Cut, LATE_RESET, Op,
+    Bus, Cut, Facts, LATE_RESET, Op,
     Op::*,
-    Rig, Setup, Stroke, hurry, lineup,
+    Rig, Setup, Stroke, hurry,
+    lineup::{self, setup},
     log::{commands, take_story},
     on_each,
 };
@@ -28,7 +29,7 @@ fn adjusted(setup: &Setup) -> Rig {
     rig.run_offered(&[
         Brightness(0x21),
         Precharge(0x31),
-        Vcomh(0x30),
+        Vcomh(setup.facts.high_vcomh()),
         Invert(true),
         Rotate(Rotation::Deg180),
         StartLine(3),
@@ -255,6 +256,7 @@ fn drawing_that_outruns_a_bounded_flush_does_not_keep_the_glass_dark() {
             rig.sim.registers().display_on()
         });
         assert!(lights, "{setup:?}");
+        rig.run(&[Draw(Stroke::CORNER)]);
         while rig.call(FlushWithin(36)).unwrap() {}
         rig.check_lit();
     });
@@ -283,5 +285,33 @@ fn unblanking_that_was_dropped_works_when_it_is_repeated() {
         assert_eq!(rig.within(Blank(false), 0), None);
         hurry(|| rig.run(&[Blank(false)]));
         rig.check_lit();
+    }
+}
+
+#[test]
+fn the_other_chips_of_128x64_glass_recover_alike() {
+    macro_rules! chips {
+        ($($name:ident)+) => { [$((panel::$name.dynamic(), Facts::new(stringify!($name), Module::$name))),+] };
+    }
+    for (panel, facts) in chips!(SSD1309_128X64_COLUMN_2 SSD1312_128X64 CH1115_128X64 CH1116_128X64)
+    {
+        let setup = setup!(panel, facts, blocking bare marks, i2c Bus::I2C, control pixels flush);
+        for setup in [setup.external(), setup] {
+            let twin = setup.lit().seen();
+            assert_ne!(twin.1.lit_count(), 0, "{setup:?}");
+            for cut in (0..90)
+                .step_by(3)
+                .flat_map(|point| [Cut::Lost(point), Cut::BrownOut(point)])
+            {
+                let mut rig = setup.lit();
+                rig.run(&[PowerOff]);
+                let mut rig = setup.rig_on(rig.sim);
+                for op in [PowerOn, Refresh] {
+                    assert_eq!(rig.attempt(op, cut), Ok(None), "{setup:?}");
+                    rig.run(&[Draw(Stroke::CORNER), Flush]);
+                    assert_eq!(rig.seen(), twin, "{setup:?}: {op:?}, {cut:?}");
+                }
+            }
+        }
     }
 }

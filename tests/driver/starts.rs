@@ -109,8 +109,8 @@ fn sh1107_waits_after_display_on_and_any_profile_can() {
         }
     };
     on_each(lineup::boards(), |setup| match setup.facts.name {
-        "SH1107_64X128" => ends_with(setup, "RAM AF 100ms"),
-        _ => ends_with(setup, "RAM AF"),
+        "SH1107_64X128" => ends_with(setup, " AF 100ms"),
+        _ => ends_with(setup, " AF"),
     });
     macro_rules! adjusted {
         ($($name:ident)+) => {$(
@@ -282,4 +282,34 @@ fn a_new_driver_powers_off_a_panel_that_was_left_lit() {
             rig.check_lit();
         }
     });
+}
+
+#[test]
+fn a_new_driver_powers_off_a_module_that_is_still_in_reset() {
+    on_each(
+        without_pins()
+            .into_iter()
+            .filter(|setup| setup.bus.is_i2c()),
+        |setup| {
+            let mut rig = setup.with(|module| module.late_reset(LATE_RESET)).rig();
+            rig.run(&[PowerOff]);
+            assert!(!rig.sim.registers().pump_enabled(), "{setup:?}");
+            rig.run(&[PowerOn, CORNER, Flush]);
+            rig.check_lit();
+
+            // One that stays away is not called off, and is waited for only once.
+            let mut rig = setup.rig();
+            rig.sim.unplug();
+            assert!(
+                rig.call(PowerOff).is_err() && rig.state() != PowerState::Off,
+                "{setup:?}"
+            );
+            let before = rig.sim.now();
+            assert!(rig.call(PowerOff).is_err());
+            assert!(
+                rig.sim.now() - before < Duration::from_millis(300),
+                "{setup:?}"
+            );
+        },
+    );
 }

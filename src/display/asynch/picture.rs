@@ -58,6 +58,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
     /// See [the blocking twin](Display::check_module).
     pub async fn check_module(&mut self) -> Result<Health, Error> {
+        self.chip.note_dropped_write();
         let outcome = match self.status_exchange()? {
             Some(exchange) => self.transport.exchange(&exchange).await,
             None => Ok(None),

@@ -106,7 +106,7 @@ pub const SCENARIOS: &[Scenario] = &[
     lit(&[], Zoom(true), &[]),
     lit(&[Zoom(true)], Zoom(false), &[]),
     lit(&[], Precharge(0x31), &[]),
-    lit(&[], Vcomh(0x30), &[]),
+    lit(&[], Vcomh(0x00), &[]),
     lit(&[], Dim(true), &[]),
     lit(&[Dim(true)], Dim(false), &[]),
     lit(&[], Check, &[]),

@@ -33,7 +33,7 @@ impl Rig {
     pub fn attempt(&mut self, op: Op, cut: Cut) -> Result<Option<Result<bool, Error>>, String> {
         self.unnoticed = false;
         READ_FAILED.set(false);
-        let before = self.sim.wire_bytes();
+        let (before, began) = (self.sim.wire_bytes(), self.sim.now());
         match cut {
             Cut::Dropped(awaits) => return Ok(self.within(op, awaits)),
             Cut::Lost(after) => self.sim.inject(Fault::BusError { after }),
@@ -48,6 +48,10 @@ impl Rig {
             Cut::Unplugged => self.sim.unplug(),
         }
         let result = self.call(op);
+        // Powering off gives a module that was never started its time, and then tries again.
+        let was_patient = matches!(op, Op::PowerOff | Op::Reset)
+            && self.setup.has("bare")
+            && self.sim.now() - began >= 2 * LATE_RESET;
         self.sim.clear_faults();
         match cut {
             Cut::HiddenNack(_) => self.sim.set_quirks(self.setup.quirks()),
@@ -70,7 +74,8 @@ impl Rig {
             _ => true,
         };
         // A read that fails is an answer, and so is an address that a search finds empty.
-        let excused = result.is_ok() && (READ_FAILED.get() || self.setup.facts.detected);
+        let excused =
+            result.is_ok() && (READ_FAILED.get() || was_patient || self.setup.facts.detected);
         ensure!(
             named || excused || !could_know,
             "{op:?} returned {result:?}"

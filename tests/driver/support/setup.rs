@@ -53,6 +53,15 @@ impl Facts {
         self.name.starts_with("SSD")
     }
 
+    /// A code of the chip's own table, other than the lowest.
+    pub fn high_vcomh(self) -> u8 {
+        if self.name.starts_with("SSD1309") {
+            0x3C
+        } else {
+            0x30
+        }
+    }
+
     pub fn has_pump(self) -> bool {
         !self.name.starts_with("SSD1309")
     }
