@@ -3,6 +3,7 @@
 mod care;
 mod sequencer;
 mod sequences;
+mod table;
 
 pub use care::{Care, CareState, PixelShift};
 pub use sequencer::{Sequencer, Wired};

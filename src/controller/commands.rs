@@ -8,8 +8,8 @@ use crate::transport::wire::{MAX_PAYLOAD, Payload, Role};
 #[derive(Debug)]
 #[repr(C)] // The small fields first, within reach of Thumb's short offsets.
 pub struct Commands {
-    /// Bit n is set if byte n is an opcode.
-    opcodes: u32,
+    /// Bit n is set if byte n is an argument or data.
+    arguments: u32,
     len: usize,
     /// Puts the bytes to send on a word, so that they can be copied as words.
     _alignment: [u8; 3],
@@ -21,17 +21,15 @@ impl Commands {
     /// Starts a command.
     #[inline(never)]
     pub fn opcode(&mut self, opcode: u8) -> &mut Self {
-        self.opcodes |= 1u32.checked_shl(self.len as u32).unwrap_or(0);
-        self.argument(opcode)
+        self.opcodes([opcode]);
+        self
     }
 
     /// Adds an argument to the command last started.
     #[inline(never)]
     pub fn argument(&mut self, argument: u8) -> &mut Self {
-        if let Some([slot]) = self.extend(1) {
-            *slot = argument;
-        }
-        self
+        self.arguments |= 1u32.checked_shl(self.len as u32).unwrap_or(0);
+        self.opcode(argument)
     }
 
     /// Adds a whole command: an opcode and its arguments.
@@ -48,7 +46,7 @@ impl Commands {
     #[inline]
     pub(crate) fn new() -> Self {
         Self {
-            opcodes: 0,
+            arguments: 0,
             len: 0,
             _alignment: [0; 3],
             padded: [0; 1 + MAX_PAYLOAD],
@@ -57,16 +55,21 @@ impl Commands {
 
     #[inline]
     pub(crate) fn restart(&mut self) {
-        (self.opcodes, self.len) = (0, 0);
+        (self.arguments, self.len) = (0, 0);
     }
 
     /// Adds commands that have no arguments.
     #[inline]
     pub(crate) fn opcodes<const N: usize>(&mut self, opcodes: [u8; N]) {
-        self.opcodes |= (!(u32::MAX << N)).checked_shl(self.len as u32).unwrap_or(0);
         if let Some(slots) = self.extend(N).and_then(<[u8]>::first_chunk_mut) {
             *slots = opcodes;
         }
+    }
+
+    /// All that is added from here on is data.
+    #[inline]
+    pub(crate) fn begin_data(&mut self) {
+        self.arguments |= u32::MAX.checked_shl(self.len as u32).unwrap_or(0);
     }
 
     /// Adds `count` bytes for the caller to fill, or none if they do not fit. The driver sizes data
@@ -89,14 +92,14 @@ impl Commands {
     }
 
     pub(crate) fn is_opcode(&self, index: usize) -> bool {
-        index < 32 && self.opcodes >> index & 1 != 0
+        index < 32 && self.arguments >> index & 1 == 0
     }
 
     /// Some of the bytes, as one write. The transport may overwrite the byte before them.
     #[inline]
     pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Option<Payload<'_>> {
         let padded = self.padded.get_mut(part.start..part.end + 1)?;
-        let opcodes = if part.start == 0 { self.opcodes } else { 0 };
+        let opcodes = if part.start == 0 { !self.arguments } else { 0 };
         Some(Payload {
             role,
             padded,

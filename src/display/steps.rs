@@ -66,17 +66,13 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
     /// Has the pump and the display as a step that uses the bus leaves them.
     #[inline(never)]
     fn want(&mut self, step: Step) -> Scope {
-        let lit = step == Step::Light;
+        let (lit, darkened) = (matches!(step, Step::Light), matches!(step, Step::Darken));
         self.came_on |= lit;
-        self.chip
-            .set_pump_on(step != Step::Darken && self.power.uses_pump());
-        if step != Step::Load {
+        self.chip.set_pump_on(!darkened && self.power.uses_pump());
+        if lit || darkened {
             self.chip.set_display_on(lit && !self.blanked);
         }
-        match step {
-            Step::Darken => Scope::DARKEN,
-            _ => Scope::ALL,
-        }
+        if darkened { Scope::DARKEN } else { Scope::ALL }
     }
 
     /// Fails unless the chip can take a picture. A start-up that broke off with the rails up is

@@ -87,7 +87,7 @@ impl Job {
             mode: Addressing::Page,
             is_planned: false,
 
-            search: Search::START,
+            search: Search::FROM_THE_TOP,
             addressed_until: 0,
             page_set: NO_PAGE,
             scope,

@@ -17,7 +17,7 @@ pub struct Layout {
 
 impl Layout {
     pub(crate) const fn ram_pages(&self) -> u8 {
-        self.ram_rows.div_ceil(8)
+        ((self.ram_rows as usize + 7) >> 3) as u8
     }
 
     /// How many lines the start line and the row offset wrap at.

@@ -3,6 +3,7 @@
 use super::{
     PowerState, PowerTarget,
     sequences::{Phase, RailOrder, Step},
+    table,
 };
 use crate::{
     Error,
@@ -269,12 +270,8 @@ impl Sequencer {
     #[inline(never)]
     pub fn step(&mut self, wired: Wired) -> Option<Step> {
         loop {
-            match self
-                .phase
-                .steps(self.order(wired))
-                .get(usize::from(self.index))
-            {
-                Some(&step) => return Some(step),
+            match table::step(self.phase, self.order(wired), self.index) {
+                Some(step) => return Some(step),
                 None => self.enter(self.phase.next(self.target)?),
             }
         }

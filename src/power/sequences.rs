@@ -68,10 +68,27 @@ pub enum Phase {
 }
 
 impl Phase {
+    pub(super) const ALL: [Self; 15] = [
+        Self::Unknown,
+        Self::Off,
+        Self::Starting,
+        Self::Waking,
+        Self::RaisingRail,
+        Self::Lighting,
+        Self::Finishing,
+        Self::On,
+        Self::Reaching,
+        Self::Awaiting,
+        Self::Darkening,
+        Self::Discharging,
+        Self::Asleep,
+        Self::Abandoning,
+        Self::Stopping,
+    ];
+
     /// A phase with no steps is a state of rest, or does not apply.
     #[rustfmt::skip]
-    #[inline]
-    pub fn steps(self, order: RailOrder) -> &'static [Step] {
+    pub(super) const fn steps(self, order: RailOrder) -> &'static [Step] {
         use {RailOrder::*, Step::*};
         match (self, order) {
             // No signal may be high while VDD is off, so reset goes low first and ends afterwards.

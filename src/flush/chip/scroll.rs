@@ -34,8 +34,9 @@ impl Prepared {
         prepared
     }
 
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
-        self.bytes.get(..self.len.into()).unwrap_or_default()
+        &self.bytes[..Self::CAPACITY.min(self.len.into())]
     }
 }
 

@@ -44,7 +44,7 @@ impl Job {
             chip.backlog.area.end_page = 0;
             return false;
         };
-        let page = self.search.page;
+        let page = self.search.page::<S>();
         let mut end_page = page + 1;
         if chip.controller.has_windows() && !self.is_planned {
             self.is_planned = true;
@@ -54,10 +54,10 @@ impl Job {
         if let Some(window) = windows.at(page).filter(|_| uses_windows) {
             (columns, end_page) = window;
         }
-        for page in page..end_page {
+        for page in page..end_page.min(<S::Inner as Contents>::Marks::PAGES) {
             marks::clear_range(source.marks(page), columns.clone());
         }
-        (self.search.page, self.search.column) = (end_page - 1, columns.end);
+        self.search.pass(end_page - page, columns.end);
 
         // Where glass begins within a page, each page of the picture lies on two of RAM.
         let (top, left) = (chip.first_row(), usize::from(chip.layout.column_offset));
@@ -156,6 +156,9 @@ impl Job {
             spent = wire.wire_bytes(Role::Command, 1);
             // Nothing says that the pointer survives another write opcode.
             (self.addressed_until, self.page_set) = (0, NO_PAGE);
+        }
+        if !chip.controller.framing().is_plain() {
+            out.begin_data();
         }
         let mut room = ((capacity - 1) >> chip.backlog.backoff) + 1;
         if let Some(allowance) = self.allowance {

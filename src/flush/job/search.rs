@@ -8,52 +8,65 @@ use crate::{
     frame::buffers::{Contents, Source, marks, storage::Grid},
 };
 
-/// The page and column of the picture that the next marks are looked for from.
+/// Where in the picture the next marks are looked for.
 #[derive(Clone, Copy, Debug)]
 pub struct Search {
-    pub page: usize,
-    pub column: usize,
-    /// It began at, or has gone back to, the first page.
-    wrapped: bool,
+    /// Counts from one, as an area's end does, and on past the last page.
+    page: usize,
+    column: usize,
+    /// The search ends a whole round after this page.
+    first_page: usize,
 }
 
 impl Search {
-    pub const START: Self = Self {
-        page: 0,
+    pub const FROM_THE_TOP: Self = Self {
+        page: 1,
         column: 0,
-        wrapped: true,
+        first_page: 0,
     };
 
     /// Goes on after the last area, so that a bounded flush starves no region.
     #[inline]
     pub fn after(chip: &Chip<impl Controller>) -> Self {
         let last = &chip.backlog.area;
-        match usize::from(last.end_page).checked_sub(chip.first_row().div_ceil(8) + 1) {
-            None => Self::START,
-            Some(page) => Self {
+        let page = usize::from(last.end_page).saturating_sub(chip.first_row().div_ceil(8));
+        match page {
+            0 => Self::FROM_THE_TOP,
+            _ => Self {
                 page,
                 column: usize::from(last.end_column)
                     .saturating_sub(chip.layout.column_offset.into()),
-                wrapped: false,
+                first_page: page,
             },
         }
+    }
+
+    #[inline]
+    pub fn page<S: Source>(self) -> usize {
+        self.page.wrapping_sub(1) % round::<S>()
     }
 
     /// Moves to the page of the next run, and returns its columns.
     #[inline]
     pub fn next_run<S: Source>(&mut self, source: &mut S, max_gap: usize) -> Option<Range<usize>> {
-        loop {
-            if self.page >= <S::Inner as Contents>::Marks::PAGES {
-                if self.wrapped {
-                    return None;
-                }
-                *self = Self::START;
-            }
-            let run = marks::next_run(source.marks(self.page), self.column, max_gap);
+        while self.page <= self.first_page + round::<S>() {
+            let run = marks::next_run(source.marks(self.page::<S>()), self.column, max_gap);
             if run.end != 0 {
                 return Some(run);
             }
             (self.page, self.column) = (self.page + 1, 0);
         }
+        None
     }
+
+    /// Moves behind an area that begins on this page.
+    #[inline]
+    pub fn pass(&mut self, pages: usize, end_column: usize) {
+        (self.page, self.column) = (self.page + pages - 1, end_column);
+    }
+}
+
+/// The pages that the search wraps at: a power of two, since small cores cannot divide.
+const fn round<S: Source>() -> usize {
+    <S::Inner as Contents>::Marks::PAGES.next_power_of_two()
 }

@@ -40,26 +40,21 @@ pub fn transpose(surface: &mut impl Pages) {
 /// [`Source::read`](super::Source::read) for pages that lie in RAM as they are.
 #[inline(never)]
 pub fn read(surface: &impl Pages, page: usize, column: usize, out: &mut [u8]) {
-    let bytes = surface.page(page).and_then(|bytes| bytes.get(column..));
-    let count = bytes.map_or(0, <[u8]>::len).min(out.len());
-    if count < out.len() {
-        out.fill(0);
-    }
-    if let Some(bytes) = bytes {
-        copy_bytes(bytes, out, count);
-    }
-}
-
-/// By the word where it can, in far less flash than `memcpy`.
-#[inline]
-fn copy_bytes(from: &[u8], to: &mut [u8], count: usize) {
-    let (Some(from), Some(to)) = (from.get(..count), to.get_mut(..count)) else {
-        return;
+    let Some(bytes) = surface.page(page).and_then(|bytes| bytes.get(column..)) else {
+        return out.fill(0);
     };
-    match (try_cast_slice::<_, u32>(from), try_cast_slice_mut(to)) {
-        (Ok(words), Ok(slots)) => copy(words, slots),
-        _ => copy(from, to),
+    // A quarter of the work where both are aligned, and far less flash than `memcpy`.
+    match bytes.get(..out.len()) {
+        Some(bytes) => {
+            if let (Ok(words), Ok(slots)) =
+                (try_cast_slice::<_, u32>(bytes), try_cast_slice_mut(out))
+            {
+                return copy(words, slots);
+            }
+        }
+        None => out.fill(0),
     }
+    copy(bytes, out);
 }
 
 #[inline]
