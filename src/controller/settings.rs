@@ -58,6 +58,11 @@ impl Flags {
     }
 
     #[inline]
+    pub const fn toggle(&mut self, flag: Flag) {
+        self.0 ^= 1 << flag as u8;
+    }
+
+    #[inline]
     pub const fn set(&mut self, flag: Flag, on: bool) {
         self.0 = self.0 & !(1 << flag as u8) | (on as u8) << flag as u8;
     }

@@ -70,7 +70,8 @@ impl<C: Controller> Chip<C> {
     #[inline]
     pub fn set_pump_on(&mut self, on: bool) {
         if on != self.settings.pump_on() {
-            self.set_flag(Flag::PumpOn, on, Register::Pump);
+            self.settings.flags.toggle(Flag::PumpOn);
+            self.backlog.doubt(Registers::only(Register::Pump));
         }
     }
 

@@ -67,9 +67,9 @@ struct Span {
     end: u8,
 }
 
-/// Each group at its first page, then one below the last page that costs nothing.
+/// Each group, at its first page.
 #[derive(Debug, Default)]
-pub struct Windows([Group; PAGES + 1]);
+pub struct Windows([Group; PAGES]);
 
 impl Windows {
     /// The columns and the end page of the window that is best begun on this page, if any is.
@@ -98,22 +98,27 @@ impl Windows {
         }
         let (mut in_page_mode, mut end_page) = (0, PAGES);
         for page in (0..PAGES).rev() {
-            if page > 0 && is_like_next(source, page - 1) {
-                continue;
+            if page == 0 || !is_like_next(source, page - 1) {
+                in_page_mode += self.add_group(page..end_page, source.marks(page), prices);
+                end_page = page;
             }
-            let below = self.0.get(end_page).map_or(0, |group| group.cost);
-            let Some(group) = self.0.get_mut(page) else {
-                break;
-            };
-            (group.end_page, group.cost) = (end_page as u8, below);
-            let runs = survey(source.marks(page), prices, &mut group.marked);
-            if runs != 0 {
-                in_page_mode += runs * (end_page - page);
-                self.choose_window(page, prices);
-            }
-            end_page = page;
         }
-        choose_mode(in_page_mode, self.0[0].cost.into(), prices, backlog)
+        choose_mode(in_page_mode, self.cost_from(0), prices, backlog)
+    }
+
+    /// Finds the group's best window, and returns what its marks cost in page mode.
+    #[inline(never)]
+    fn add_group(&mut self, pages: Range<usize>, marks: &[u32], prices: Prices) -> usize {
+        let below = self.cost_from(pages.end);
+        let Some(group) = self.0.get_mut(pages.start) else {
+            return 0;
+        };
+        (group.end_page, group.cost) = (pages.end as u8, below as u16);
+        let runs = survey(marks, prices, &mut group.marked);
+        if runs != 0 {
+            self.choose_window(pages.start, prices);
+        }
+        runs * (pages.end - pages.start)
     }
 
     /// Tries a window from `first` to the end of each group that has marks.
@@ -121,20 +126,25 @@ impl Windows {
     fn choose_window(&mut self, first: usize, prices: Prices) {
         let (mut left, mut right, mut least) = (usize::MAX, 0, usize::MAX);
         let mut end_page = first;
-        while let Some(last) = self.0[..PAGES].get(end_page) {
+        while let Some(last) = self.0.get(end_page) {
             let Span { start, end } = last.marked;
             end_page = last.end_page.into();
             if end == 0 {
                 continue;
             }
             (left, right) = (left.min(start.into()), right.max(end.into()));
-            let below = self.0.get(end_page).map_or(0, |group| group.cost);
-            let cost = prices.window((right - left) * (end_page - first)) + usize::from(below);
+            let cost =
+                prices.window((right - left) * (end_page - first)) + self.cost_from(end_page);
             if let Some(best) = self.0.get_mut(first).filter(|_| cost <= least) {
                 (best.window.start, best.window.end) = (left as u8, right as u8);
                 (best.window_end_page, best.cost, least) = (end_page as u8, cost as u16, cost);
             }
         }
+    }
+
+    #[inline]
+    fn cost_from(&self, page: usize) -> usize {
+        self.0.get(page).map_or(0, |group| group.cost.into())
     }
 }
 

@@ -56,24 +56,29 @@ where
     // On its own, the loop keeps everything in registers.
     #[inline(never)]
     fn mark_changes(&mut self) {
-        let mut touched = core::mem::take(&mut self.touched);
+        let touched = core::mem::take(&mut self.touched);
         for page in 0..H.div_ceil(8) {
             let rows = (
                 self.flushed.row_mut(page),
                 self.pixels.row(page),
                 self.marks.row_mut(page),
             );
-            if let (true, (Some(old), Some(new), Some(marks))) = (touched & 1 != 0, rows) {
+            if let (true, (Some(old), Some(new), Some(marks))) =
+                (touched >> (page % 16) & 1 != 0, rows)
+            {
                 compare_page(old, new, marks);
             }
-            touched = touched.rotate_right(1);
         }
     }
 }
 
 #[inline(never)]
 fn compare_page(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
-    for (marks, (old, new)) in marks.iter_mut().zip(old.chunks_mut(8).zip(new.chunks(8))) {
+    for (index, marks) in marks.iter_mut().enumerate() {
+        let block = 8 * index..new.len().min(8 * index + 8);
+        let (Some(old), Some(new)) = (old.get_mut(block.clone()), new.get(block)) else {
+            return;
+        };
         // Most of a picture is as it was, so this test is unrolled.
         let same = |index| old.get(index) == new.get(index);
         if !(same(0) && same(1) && same(2) && same(3) && same(4) && same(5) && same(6) && same(7)) {
