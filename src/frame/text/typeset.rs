@@ -50,18 +50,17 @@ impl PackedFont<'_> {
 
     /// Copies one band of each glyph into `strip`, the first at `x`, which may have wrapped below 0.
     #[inline(never)]
-    fn typeset(&self, line: &str, offset: usize, mut x: usize, strip: &mut [u8]) {
-        let spacing = self.metrics.spacing as usize;
+    fn typeset(&self, line: &str, offset: usize, mut x: u32, strip: &mut [u8]) {
         for character in line.chars() {
             let glyph = self.glyph(character);
-            let width = self.width_of(glyph) as usize;
-            if let Some(columns) = self.columns(glyph, offset, width) {
-                match strip.get_mut(x..) {
+            let width = self.width_of(glyph);
+            if let Some(columns) = self.columns(glyph, offset, width as usize) {
+                match usize::try_from(x).ok().and_then(|x| strip.get_mut(x..)) {
                     Some(slots) => add(columns, slots),
                     None => copy_clipped(columns, x, strip),
                 }
             }
-            x = x.wrapping_add(width).wrapping_add(spacing);
+            x = x.wrapping_add(width).wrapping_add(self.metrics.spacing);
         }
     }
 }
@@ -75,9 +74,10 @@ fn add(columns: &[u8], slots: &mut [u8]) {
 }
 
 #[cold]
-fn copy_clipped(glyph: &[u8], x: usize, strip: &mut [u8]) {
+fn copy_clipped(glyph: &[u8], x: u32, strip: &mut [u8]) {
     for (column, &byte) in glyph.iter().enumerate() {
-        if let Some(slot) = strip.get_mut(x.wrapping_add(column)) {
+        let index = usize::try_from(x.wrapping_add(column as u32));
+        if let Some(slot) = index.ok().and_then(|index| strip.get_mut(index)) {
             *slot = byte;
         }
     }
@@ -133,7 +133,7 @@ impl<S: Surface> Canvas<'_, S> {
         if xs.is_empty() {
             return reach;
         }
-        let x = (at.x as usize).wrapping_sub(xs.start);
+        let x = (at.x as u32).wrapping_sub(xs.start as u32);
         let mut strip = Strip::new(xs);
         let (mut row, mut offset) = (0, 0);
         while offset < font.glyph_len {

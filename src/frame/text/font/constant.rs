@@ -103,19 +103,23 @@ macro_rules! packed_font {
                     ::core::result::Result::Ok(PMOLED_ROWS.len() / PMOLED_ROWS_LEN),
                 _ => ::core::result::Result::Err($crate::ConfigError::FontData),
             });
-        const PMOLED_PACKED: [[u8; PMOLED_GLYPH_LEN]; PMOLED_GLYPHS] = {
-            let mut packed = [[0; PMOLED_GLYPH_LEN]; PMOLED_GLYPHS];
+        const PMOLED_PACKED: [u8; PMOLED_GLYPH_LEN * PMOLED_GLYPHS] = {
+            let mut packed = [0; PMOLED_GLYPH_LEN * PMOLED_GLYPHS];
             let (mut index, mut rest) = (0, PMOLED_ROWS);
             while let ::core::option::Option::Some((rows, after)) =
                 rest.split_at_checked(PMOLED_ROWS_LEN)
             {
                 // Cannot fail: the lengths were worked out above.
                 if let ::core::result::Result::Ok(glyph) =
-                    $crate::frame::pack_rows(PMOLED_SIZE.0, PMOLED_SIZE.1, rows)
+                    $crate::frame::pack_rows::<PMOLED_GLYPH_LEN>(PMOLED_SIZE.0, PMOLED_SIZE.1, rows)
                 {
-                    packed[index] = glyph;
+                    let mut bytes = glyph.as_slice();
+                    while let [byte, later @ ..] = bytes {
+                        packed[index] = *byte;
+                        (index, bytes) = (index + 1, later);
+                    }
                 }
-                (index, rest) = (index + 1, after);
+                rest = after;
             }
             packed
         };
@@ -123,7 +127,7 @@ macro_rules! packed_font {
             PMOLED_SIZE.0,
             PMOLED_SIZE.1,
             $characters,
-            PMOLED_PACKED.as_flattened(),
+            &PMOLED_PACKED,
         ))
     }};
 }
