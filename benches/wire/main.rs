@@ -4,7 +4,7 @@ mod measure;
 #[path = "../scenes.rs"]
 mod scenes;
 
-use measure::{Setup, measure};
+use measure::{Setup, measure, measure_list};
 use scenes::Scene;
 
 /// Nine clocks at 400 kHz.
@@ -16,20 +16,30 @@ fn main() {
     );
     println!("|---|---|---|---|---|---|---|---|");
     for scene in Scene::all() {
-        print!("| {scene:?} |");
-        for setup in [
-            Setup::PeerI2c,
-            Setup::I2c,
-            Setup::I2cMarks,
-            Setup::Sh1106I2c,
-        ] {
-            let (bytes, _) = measure(setup, scene);
-            print!(" {bytes} ({:.1} ms) |", bytes as f64 * I2C_BYTE_MS);
-        }
-        for setup in [Setup::PeerSpi, Setup::Spi, Setup::SpiMarks] {
-            print!(" {} |", measure(setup, scene).0);
-        }
-        println!();
+        print_row(&format!("{scene:?}"), |setup| measure(setup, scene).0);
+    }
+    for rows in [1, 3] {
+        print_row(&format!("List by {rows}"), |setup| {
+            measure_list(setup, rows).0
+        });
     }
     println!("\nBytes per frame; times are for I2C at 400 kHz.");
+}
+
+fn print_row(name: &str, bytes: impl Fn(Setup) -> u64) {
+    print!("| {name} |");
+    for bytes in [
+        Setup::PeerI2c,
+        Setup::I2c,
+        Setup::I2cMarks,
+        Setup::Sh1106I2c,
+    ]
+    .map(&bytes)
+    {
+        print!(" {bytes} ({:.1} ms) |", bytes as f64 * I2C_BYTE_MS);
+    }
+    for bytes in [Setup::PeerSpi, Setup::Spi, Setup::SpiMarks].map(&bytes) {
+        print!(" {bytes} |");
+    }
+    println!();
 }

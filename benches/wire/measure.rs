@@ -7,7 +7,7 @@ use pmoled::{
 };
 use ssd1306::{I2CDisplayInterface, Ssd1306, prelude::*};
 
-use crate::scenes::{FRAMES, Scene};
+use crate::scenes::{FRAMES, Scene, list};
 
 /// A driver, a buffer and a bus.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,21 @@ pub enum Setup {
 
 /// The mean bytes per frame, rounded down, and the last frame as the glass shows it.
 pub fn measure(setup: Setup, scene: Scene) -> (u64, Glass) {
+    run(setup, Work::Scene(scene))
+}
+
+/// The same for a list that glides by `rows`, which our driver is told.
+pub fn measure_list(setup: Setup, rows: u32) -> (u64, Glass) {
+    run(setup, Work::List { rows })
+}
+
+#[derive(Clone, Copy)]
+enum Work {
+    Scene(Scene),
+    List { rows: u32 },
+}
+
+fn run(setup: Setup, work: Work) -> (u64, Glass) {
     let sim = Sim::new(match setup {
         Setup::Sh1106I2c => Module::SH1106_128X64,
         _ => Module::SSD1306_128X64,
@@ -35,14 +50,19 @@ pub fn measure(setup: Setup, scene: Scene) -> (u64, Glass) {
         ($builder:expr) => {{
             let mut oled = $builder.build();
             oled.power_on(&mut sim.delay()).unwrap();
-            let bytes = play(&sim, scene, &mut oled, |oled| oled.flush().unwrap());
+            let bytes = play(&sim, work, &mut oled, |oled| {
+                if let Work::List { rows } = work {
+                    oled.hint_scroll(rows as i32);
+                }
+                oled.flush().unwrap()
+            });
             assert_eq!(sim.violations(), []);
             bytes
         }};
     }
     let bytes = match setup {
-        Setup::PeerI2c => peer(&sim, scene, I2CDisplayInterface::new(sim.i2c())),
-        Setup::PeerSpi => peer(&sim, scene, SPIInterface::new(sim.spi(), dc())),
+        Setup::PeerI2c => peer(&sim, work, I2CDisplayInterface::new(sim.i2c())),
+        Setup::PeerSpi => peer(&sim, work, SPIInterface::new(sim.spi(), dc())),
         Setup::I2c => ours!(ssd1306.i2c(sim.i2c())),
         Setup::I2cMarks => ours!(ssd1306.i2c(sim.i2c()).dirty_marks()),
         Setup::Spi => ours!(ssd1306.spi(sim.spi(), dc())),
@@ -52,19 +72,23 @@ pub fn measure(setup: Setup, scene: Scene) -> (u64, Glass) {
     (bytes, sim.glass())
 }
 
-fn peer(sim: &Sim, scene: Scene, interface: impl WriteOnlyDataCommand) -> u64 {
+fn peer(sim: &Sim, work: Work, interface: impl WriteOnlyDataCommand) -> u64 {
     let mut oled = Ssd1306::new(interface, DisplaySize128x64, DisplayRotation::Rotate0)
         .into_buffered_graphics_mode();
     oled.init().unwrap();
-    play(sim, scene, &mut oled, |oled| oled.flush().unwrap())
+    play(sim, work, &mut oled, |oled| oled.flush().unwrap())
 }
 
-fn play<D>(sim: &Sim, scene: Scene, oled: &mut D, flush: fn(&mut D)) -> u64
+fn play<D>(sim: &Sim, work: Work, oled: &mut D, flush: impl Fn(&mut D)) -> u64
 where
     D: DrawTarget<Color = BinaryColor, Error: core::fmt::Debug>,
 {
     let mut show = |frame| {
-        scene.draw(frame, oled).unwrap();
+        match work {
+            Work::Scene(scene) => scene.draw(frame, oled),
+            Work::List { rows } => list(frame, rows, oled),
+        }
+        .unwrap();
         flush(oled);
     };
     show(0);

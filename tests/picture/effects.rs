@@ -49,8 +49,16 @@ fn each_chip_gets_its_own_arguments_and_intervals() {
         Scroll::horizontal(Left).pages(1..=2),
         Scroll::diagonal(Right, 3).frames_per_step(2),
     );
-    on!(SSD1306_128X64, left, [0x27, 0, 1, 0, 2, 0, 0xFF]);
-    on!(SSD1306_128X32, up, [0xA3, 0, 32], [0x29, 0, 0, 7, 3, 3]);
+    // A chip that takes more arguments than its label says gets no-operations for them.
+    on!(SSD1306_128X64, left, [0x27, 0, 1, 0, 2, 0, 0xFF], [0xE3]);
+    on!(
+        SSD1306_128X32,
+        up,
+        [0xA3, 0, 32],
+        [0x29, 0, 0, 7, 3, 3],
+        [0xE3],
+        [0xE3]
+    );
     on!(SSD1309_128X64, left, [0x27, 0, 1, 0, 2, 0, 0, 127]);
     on!(
         SSD1309_128X64,

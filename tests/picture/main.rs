@@ -14,6 +14,7 @@ mod effects;
 mod fonts;
 #[path = "../common/geometry.rs"]
 mod geometry;
+mod hints;
 #[path = "../../benches/wire/measure.rs"]
 mod measure;
 mod model;
