@@ -20,10 +20,16 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
         let control_byte = framing.i2c_control_byte != Some(false);
         self.map_transport(|_| I2c::framed(bus, framing.i2c_address, control_byte))
     }
+}
 
+// The bound is on each method, since only there does rustc print its advice for `ANY_128X64`.
+impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// I2C through `display-interface-i2c`, which never writes more than 17 bytes at once.
     #[inline]
-    pub fn stock_i2c<Bus>(self, bus: Bus) -> Builder<C, G, StockI2c<Bus>, S, P, K> {
+    pub fn stock_i2c<Bus>(self, bus: Bus) -> Builder<C, G, StockI2c<Bus>, S, P, K>
+    where
+        C: Controller,
+    {
         let address = self.module.panel.controller.framing().i2c_address;
         self.map_transport(|_| StockI2c::new(bus, address))
     }
@@ -34,7 +40,10 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
         self,
         device: Device,
         dc: DC,
-    ) -> Builder<C, G, Spi<Device, DC>, S, P, K> {
+    ) -> Builder<C, G, Spi<Device, DC>, S, P, K>
+    where
+        C: Controller,
+    {
         self.map_transport(|_| Spi::new(device, dc))
     }
 
@@ -101,7 +110,10 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
 
     /// Any other `display-interface` implementation.
     #[inline]
-    pub fn interface<DI>(self, interface: DI) -> Builder<C, G, Interface<DI>, S, P, K> {
+    pub fn interface<DI>(self, interface: DI) -> Builder<C, G, Interface<DI>, S, P, K>
+    where
+        C: Controller,
+    {
         self.map_transport(|_| Interface(interface))
     }
 }

@@ -35,7 +35,7 @@ use crate::{
 ///
 /// No other bus can read, so no other bus compiles:
 ///
-/// ```compile_fail,E0599
+/// ```compile_fail,E0277
 /// # use pmoled::{Builder, panel, sim::{Line, Module, Sim}};
 /// # let sim = Sim::new(Module::SH1106_128X64);
 /// Builder::new(panel::ANY_128X64).spi(sim.spi(), sim.pin(Line::DataCommand));
