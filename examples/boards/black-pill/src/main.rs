@@ -17,13 +17,21 @@ use embassy_stm32::{
 };
 use embassy_time::{Delay, Duration, Instant, Ticker};
 use embedded_hal_bus::spi::ExclusiveDevice;
-use pmoled::{Builder, panel};
+use pmoled::{
+    Builder, checked,
+    controller::Ssd1316,
+    panel::{self, Matrix, Panel},
+};
 use {defmt_rtt as _, panic_probe as _};
 
 bind_interrupts!(struct Irqs {
     DMA2_STREAM3 => dma::InterruptHandler<peripherals::DMA2_CH3>;
     EXTI0 => exti::InterruptHandler<interrupt::typelevel::EXTI0>;
 });
+
+/// The pump at 7.5 V. The stock profile's 9 V is specified only from 3.8 V of VBAT, and this is 3.3.
+const MODULE: Panel<Ssd1316, Matrix<128, 32>> =
+    checked!(panel::SSD1316_128X32.adjust().pump_level(0x15).build());
 
 const FRAME_TIME: Duration = Duration::from_millis(100);
 const FRAMES_AWAKE: u32 = 100;
@@ -39,7 +47,7 @@ async fn main(_spawner: Spawner) {
     let chip_select = Output::new(chip.PB0, Level::High, Speed::Medium);
     let Ok(device) = ExclusiveDevice::new(bus, chip_select, Delay);
 
-    let mut oled = Builder::new(panel::SSD1316_128X32)
+    let mut oled = Builder::new(MODULE)
         .spi(device, Output::new(chip.PB1, Level::Low, Speed::Medium))
         .reset_pin(Output::new(chip.PB10, Level::Low, Speed::Low))
         .build_async();
@@ -51,6 +59,7 @@ async fn main(_spawner: Spawner) {
             let uptime = Instant::now().as_millis();
             let Ok(()) = scene::draw(&mut oled, uptime, left * 100 / FRAMES_AWAKE);
             // `power_on` also wakes, with the new picture, and does nothing if the display is on.
+            // No timeout may drop this: the HAL would not wait for the last two bytes.
             let shown = async {
                 oled.power_on(&mut Delay).await?;
                 oled.flush().await
