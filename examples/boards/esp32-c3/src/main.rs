@@ -28,14 +28,15 @@ fn main() -> ! {
         .with_scl(chip.GPIO6);
 
     let mut oled = Builder::new(panel::SSD1306_72X40).i2c(bus).build();
+    if let Err(error) = oled.init(&mut delay) {
+        println!("display: {error}; the first flush that gets through starts it");
+    }
 
     let mut frame = 0;
     loop {
         let Ok(()) = scene::draw(&mut oled, frame);
-        // `power_on` does nothing once it has succeeded, and a flush makes up for a failed one.
-        if let Err(error) = oled.power_on(&mut delay).and_then(|()| oled.flush()) {
+        if let Err(error) = oled.flush() {
             println!("display: {error}");
-            delay.delay_millis(1000);
         }
         frame = frame.wrapping_add(1);
         delay.delay_millis(25);

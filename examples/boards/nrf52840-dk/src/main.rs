@@ -1,4 +1,4 @@
-//! A 128×64 SSD1306 and an LM75 thermometer on one async I2C bus, each owned by a task.
+//! A 128×64 module and an LM75 thermometer on one async I2C bus, each owned by a task.
 
 #![no_std]
 #![no_main]
@@ -15,7 +15,7 @@ use embassy_nrf::{
 use embassy_sync::{blocking_mutex::raw::ThreadModeRawMutex, mutex::Mutex, signal::Signal};
 use embassy_time::{Delay, Duration, Ticker};
 use embedded_hal_async::i2c::I2c as _;
-use pmoled::{AsyncDisplay, Builder, controller::Ssd1306, frame::Shadow, panel, transport::I2c};
+use pmoled::{AsyncI2cOled, Builder, controller::AnyChip, panel};
 use static_cell::StaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
@@ -24,7 +24,7 @@ bind_interrupts!(struct Irqs {
 });
 
 type Device = I2cDevice<'static, ThreadModeRawMutex, Twim<'static>>;
-type Oled = AsyncDisplay<Ssd1306, I2c<Device>, Shadow<128, 64>>;
+type Screen = AsyncI2cOled<Device, AnyChip>;
 
 const LM75_ADDRESS: u8 = 0x48;
 
@@ -43,28 +43,34 @@ async fn main(spawner: Spawner) {
     let twim = Twim::new(chip.TWISPI0, Irqs, chip.P0_26, chip.P0_27, config, &mut []);
     let bus = BUS.init(Mutex::new(twim));
 
-    let oled = Builder::new(panel::SSD1306_128X64)
+    let oled = Builder::new(panel::ANY_128X64)
         .i2c(I2cDevice::new(bus))
         .build_async();
     spawner.spawn(unwrap!(show(oled)));
     spawner.spawn(unwrap!(measure(I2cDevice::new(bus))));
 }
 
+/// Nothing here is put under a timeout or a `select`: if a write is dropped, this HAL's DMA goes on
+/// reading its buffer.
 #[embassy_executor::task]
-async fn show(mut oled: Oled) {
+async fn show(mut oled: Screen) {
+    if let Err(error) = oled.init(&mut Delay).await {
+        warn!(
+            "display: {}; the first flush that gets through starts it",
+            error
+        );
+    }
     let mut chart = scene::Chart::new();
     loop {
         chart.push(READING.wait().await);
         let Ok(()) = chart.draw(&mut oled);
-        // `power_on` does nothing once it has succeeded, and a flush makes up for a failed one.
+        // A module that restarts between two frames fails no write, so only asking it can tell.
         let shown = async {
-            oled.power_on(&mut Delay).await?;
+            oled.check_module().await?;
             oled.flush().await
         };
         if let Err(error) = shown.await {
             warn!("display: {}", error);
-            // The module may have lost its power too, so the next flush sends everything.
-            oled.invalidate();
         }
     }
 }
