@@ -84,6 +84,7 @@ fn good_modules_pass_and_break_no_rule() {
             (family, address)
         );
         assert_eq!(sim.violations(), [], "{module:?}");
+        assert!(!sim.registers().display_on());
 
         let compared = if family == Family::SinoWealth { 7 } else { 0 };
         assert_eq!(transcript.matches("RAM right").count(), compared);

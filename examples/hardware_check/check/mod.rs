@@ -47,10 +47,14 @@ pub fn run<const WRITE_LIMIT: usize>(
         true => (screen, session.run(screen)),
         false => (screen, Outcome::Skipped),
     });
+    let scrolling = session.scrolling;
+    if let Err(error) = session.power_off() {
+        writeln!(owner, "The module may still be lit: {error}.");
+    }
     let report = Report {
         identity,
         outcomes,
-        scrolling: session.scrolling,
+        scrolling,
     };
     write!(
         owner,

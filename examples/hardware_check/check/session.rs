@@ -91,6 +91,11 @@ impl<'a, Bus: I2c, Delay: DelayNs, O: Owner, const WRITE_LIMIT: usize>
         oled.init(&mut self.delay).map(|()| oled)
     }
 
+    /// A picture that is left lit burns in.
+    pub fn power_off(mut self) -> Result<(), Error> {
+        self.start_any()?.power_off(&mut self.delay)
+    }
+
     fn address(&self) -> I2cAddress {
         match self.chip.address {
             0x3C => I2cAddress::Primary,
