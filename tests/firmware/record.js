@@ -1,25 +1,41 @@
-// Runs a Pico program in rp2040js and saves what a logic analyser on the module would capture:
+// Runs a Pico program in rp2040js, and prints what a logic analyser on the module would capture:
 //
-//     node record.js i2c|spi|parallel PROGRAM.elf RECORDING
+//     node record.js BENCH PROGRAM.elf
 //
-// Each line is a time in nanoseconds and an event. `recording.rs` reads them.
+// Each line is a time in nanoseconds and an event. Where the module has to answer, the event ends
+// in "?", and the answer is a byte on standard input. `emulator.rs` is the other end.
 
-import { readFileSync, writeFileSync } from "node:fs";
-import { GPIOPinState, I2CMode, RP2040 } from "rp2040js";
+import { readFileSync, readSync, writeSync } from "node:fs";
+import { GPIOPinState, I2CMode, RP2040, USBCDC } from "rp2040js";
+import { mendI2cInterrupts, mendI2cRestart, mendSerialHost, mendSev } from "./mends.js";
 
 const MS = 1e6;
 const FLASH = 0x1000_0000;
 const BOOT_LOADER_SIZE = 256;
 const [FUNCTION_SPI, FUNCTION_I2C] = [1, 3];
 const FAULT_LED = 25;
+const REST = 15 * MS;
 
-// What is plugged in and what happens to it, as in the wiring tables of the Pico's README.
+// What is plugged in and what happens to it, as in the wiring tables of the Pico's READMEs.
+// Each returns how long to run for.
 const BENCHES = {
   i2c() {
-    const plug = wireI2c({ sda: 4, scl: 5 });
-    after(500 * MS, () => plug(false));
-    after(600 * MS, () => plug(true));
-    return 1000 * MS;
+    const betweenTransfers = wireI2c({ sda: 4, scl: 5 });
+    after(600 * MS, () => betweenTransfers("unplug"));
+    after(700 * MS, () => betweenTransfers("plug"));
+    return 1150 * MS;
+  },
+  embassy() {
+    const betweenTransfers = wireI2c({ sda: 4, scl: 5 });
+    after(600 * MS, () => betweenFrames("brown_out"));
+    after(850 * MS, () => betweenTransfers("unplug"));
+    after(950 * MS, () => betweenTransfers("plug"));
+    return 1200 * MS;
+  },
+  check() {
+    wireI2c({ sda: 4, scl: 5 });
+    wireAgreeableOwner();
+    return 4000 * MS; // At most: it ends when the check does.
   },
   spi() {
     wireSpi({ clock: 18, data: 19 });
@@ -27,14 +43,14 @@ const BENCHES = {
     wirePulledUp("cs", 17, { rail: 22 });
     const offButton = chip.gpio[15];
     offButton.setInputValue(true);
-    after(400 * MS, () => offButton.setInputValue(false));
-    after(600 * MS, () => offButton.setInputValue(true));
-    return 1000 * MS;
+    after(600 * MS, () => offButton.setInputValue(false));
+    after(800 * MS, () => offButton.setInputValue(true));
+    return 1400 * MS;
   },
   parallel() {
     wireOutputs({ d0: 6, d1: 7, d2: 8, d3: 9, d4: 10, d5: 11, d6: 12, d7: 13 });
     wireOutputs({ cs: 17, wr: 18, dc: 20, reset: 21 });
-    return 450 * MS;
+    return 600 * MS;
   },
 };
 
@@ -42,10 +58,29 @@ const chip = new RP2040();
 const { clock, core } = chip;
 const lines = [];
 let lastActivity = 0;
+let finished = false;
 
 function log(event, time = clock.nanos) {
   lines.push(`${Math.round(time)} ${event}\n`);
   lastActivity = clock.nanos;
+}
+
+function print() {
+  const text = Buffer.from(lines.splice(0).join(""));
+  for (let sent = 0; sent < text.length; ) sent += writeSync(1, text, sent);
+}
+
+function ask(question) {
+  log(`${question} ?`);
+  print();
+  const answer = Buffer.alloc(1);
+  check(readSync(0, answer) === 1, `no answer to "${question}"`);
+  return answer[0];
+}
+
+function betweenFrames(event) {
+  if (clock.nanos - lastActivity >= REST) log(event);
+  else after(MS, () => betweenFrames(event));
 }
 
 function after(nanos, action) {
@@ -102,37 +137,59 @@ function wireSpi(pins) {
   };
 }
 
-// Returns a function that plugs the module in or pulls it out, power and all, between transfers.
+// Returns a function that logs an event as soon as no transfer is under way.
 function wireI2c(pins) {
   const bus = chip.i2c[0];
+  mendI2cInterrupts(bus);
+  mendI2cRestart(bus);
   const afterByte = (action) =>
     after((9e9 * (bus.sclLowPeriod + bus.sclHighPeriod)) / chip.clkSys, action);
-  let [plugged, transfer, deferred] = [true, null, null];
+  let [transfer, deferred] = [null, []];
 
   bus.onConnect = (address, mode) => {
     checkRouted(Object.values(pins), FUNCTION_I2C);
-    check(mode === I2CMode.Write && !transfer, "a read or a repeated START");
-    transfer = { start: clock.nanos, bytes: [address] };
-    afterByte(() => bus.completeConnect(plugged));
+    check(!transfer, "a repeated START");
+    const name = mode === I2CMode.Write ? "i2c_write" : "i2c_read";
+    const acknowledged = Boolean(ask(`i2c_address ${hex(address)}`));
+    transfer = { name, acknowledged, start: clock.nanos, bytes: [address] };
+    afterByte(() => bus.completeConnect(acknowledged));
   };
   bus.onWriteByte = (byte) => {
     transfer.bytes.push(byte);
     afterByte(() => bus.completeWrite(true));
   };
+  bus.onReadByte = () => {
+    const byte = ask(`i2c_byte ${hex(transfer.bytes[0])}`);
+    transfer.bytes.push(byte);
+    afterByte(() => bus.completeRead(byte));
+  };
   bus.onStop = () => {
-    if (plugged) log(`i2c ${transfer.bytes.map(hex).join(" ")}`, transfer.start);
+    const { name, acknowledged, start, bytes } = transfer;
+    if (acknowledged) log(`${name} ${bytes.map(hex).join(" ")}`, start);
     transfer = null;
-    deferred?.();
-    deferred = null;
+    deferred.splice(0).forEach((event) => log(event));
     bus.completeStop();
   };
+  return (event) => (transfer ? deferred.push(event) : log(event));
+}
 
-  const plug = (now) => {
-    plugged = now;
-    log(`logic_rail ${Number(plugged)}`);
+// Someone at the USB serial port, who starts the check once and says yes to every question.
+function wireAgreeableOwner() {
+  const port = new USBCDC(chip.usbCtrl);
+  mendSerialHost(chip, port);
+  let text = "";
+  port.onSerialData = (bytes) => {
+    if (!bytes.length) return;
+    log(`text ${[...bytes].map(hex).join(" ")}`);
+    text += String.fromCharCode(...bytes);
+    if (text.endsWith("[y/n] ")) {
+      log("look");
+      port.sendSerialByte("y".charCodeAt(0));
+    } else if (text.endsWith("check the module. ")) {
+      finished = text.includes("\n");
+      if (!finished) port.sendSerialByte("\r".charCodeAt(0));
+    }
   };
-  plug(true);
-  return (now) => (transfer ? (deferred = () => plug(now)) : plug(now));
 }
 
 function flash(path) {
@@ -159,9 +216,9 @@ function boot() {
   core.PC = chip.readUint32(core.VTOR + 4) & ~1;
 }
 
-const [bench, program, recording] = process.argv.slice(2);
-if (!Object.hasOwn(BENCHES, bench) || !recording) {
-  console.error("usage: node record.js i2c|spi|parallel PROGRAM.elf RECORDING");
+const [bench, program] = process.argv.slice(2);
+if (!Object.hasOwn(BENCHES, bench) || !program) {
+  console.error(`usage: node record.js ${Object.keys(BENCHES).join("|")} PROGRAM.elf`);
   process.exit(2);
 }
 
@@ -169,6 +226,7 @@ if (!Object.hasOwn(BENCHES, bench) || !recording) {
 const ignore = () => {};
 const error = (part, message) => check(false, `${part}: ${message}`);
 chip.logger = { debug: ignore, info: ignore, warn: ignore, error };
+mendSev(chip);
 chip.onBreak = () => check(false, "the program hit a breakpoint or an undefined instruction");
 
 flash(program);
@@ -177,8 +235,9 @@ wireOutputs({ fault_led: FAULT_LED });
 const duration = BENCHES[bench]();
 
 // Stops between frames, so that the last one is whole.
-while (clock.nanos < duration || clock.nanos - lastActivity < 15 * MS) {
+while (!finished && (clock.nanos < duration || clock.nanos - lastActivity < REST)) {
   check(clock.nanos < 2 * duration, "the bus never rests");
-  clock.tick((core.executeInstruction() * 1e9) / chip.clkSys);
+  if (core.waiting) clock.tick(Math.min(clock.nanosToNextAlarm || MS, MS));
+  else clock.tick((core.executeInstruction() * 1e9) / chip.clkSys);
 }
-writeFileSync(recording, lines.join(""));
+print();

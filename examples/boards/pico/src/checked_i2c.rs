@@ -1,7 +1,10 @@
-//! Makes I2C0 report a write that was not acknowledged.
+//! Mends two faults of I2C0 in `rp2040-hal` 0.12.0.
 //!
-//! `rp2040-hal` 0.12.0 returns `Ok` for one. It leaves the cause in a register, provided that the
-//! write fits its FIFO, so give the display `write_limit::<FIFO_BYTES>()` too.
+//! It returns `Ok` for a write that was not acknowledged. It leaves the cause in a register, provided
+//! that the write fits its FIFO, so give the display `write_limit::<FIFO_BYTES>()` too.
+//!
+//! And it leaves the STOP of a read flagged. The next write takes that for its own and returns early,
+//! and the transfer after that cuts it short.
 
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use rp2040_hal::{I2C, i2c::Error, pac::I2C0};
@@ -16,9 +19,14 @@ impl<Pins> ErrorType for CheckedI2c<Pins> {
 
 impl<Pins> I2c for CheckedI2c<Pins> {
     fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
-        I2c::transaction(&mut self.0, address, operations)?;
+        let outcome = I2c::transaction(&mut self.0, address, operations);
         // SAFETY: `self` owns I2C0, and is borrowed mutably.
         let registers = unsafe { I2C0::steal() };
+        if let [.., Operation::Read(_)] = operations {
+            while registers.ic_status().read().mst_activity().bit_is_set() {}
+            registers.ic_clr_stop_det().read();
+        }
+        outcome?;
         match registers.ic_tx_abrt_source().read().bits() {
             0 => Ok(()),
             cause => {

@@ -1,4 +1,4 @@
-//! What the programs share: the start-up, the picture, and two mends to the HAL.
+//! What the programs share: the start-up, the picture, and mends to the HAL.
 
 #![no_std]
 
@@ -28,6 +28,8 @@ pub struct Board {
     pub resets: pac::RESETS,
     pub i2c0: pac::I2C0,
     pub spi0: pac::SPI0,
+    pub usb: pac::USBCTRL_REGS,
+    pub usb_ram: pac::USBCTRL_DPRAM,
 }
 
 impl Board {
@@ -52,6 +54,8 @@ impl Board {
             resets: chip.RESETS,
             i2c0: chip.I2C0,
             spi0: chip.SPI0,
+            usb: chip.USBCTRL_REGS,
+            usb_ram: chip.USBCTRL_DPRAM,
         }
     }
 }

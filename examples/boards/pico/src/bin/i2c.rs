@@ -1,4 +1,4 @@
-//! A 128×64 SSD1306 on blocking I2C.
+//! Whichever 128×64 module is on blocking I2C.
 
 #![no_std]
 #![no_main]
@@ -30,20 +30,18 @@ fn main() -> ! {
         &board.clocks.system_clock,
     );
 
-    let mut oled = Builder::new(panel::SSD1306_128X64)
+    let mut oled = Builder::new(panel::ANY_128X64)
         .i2c(CheckedI2c(bus))
         .write_limit::<FIFO_BYTES>()
         .build();
+    // If this fails, the first flush that gets through finishes it.
+    let Ok(()) = fault_led.set_state(oled.init(&mut delay).is_err().into());
 
     let mut frame = 0;
     loop {
         let Ok(()) = scene::draw(&mut oled, frame);
-        // `power_on` does nothing once it has succeeded, and a flush makes up for a failed one.
-        let shown = oled.power_on(&mut delay).and_then(|()| oled.flush());
-        if shown.is_err() {
-            // The module may have lost its power too, so the next flush sends everything.
-            oled.invalidate();
-        }
+        // A module that restarts between two frames fails no write, so only asking it can tell.
+        let shown = oled.check_module().and_then(|_| oled.flush());
         let Ok(()) = fault_led.set_state(shown.is_err().into());
         frame = frame.wrapping_add(1);
         delay.delay_ms(20);

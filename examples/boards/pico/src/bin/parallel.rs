@@ -45,13 +45,12 @@ fn main() -> ! {
         .parallel_8080(bus, Spin)
         .reset_pin(pins.gpio21.into_push_pull_output())
         .build();
+    let Ok(()) = fault_led.set_state(oled.init(&mut delay).is_err().into());
 
     let mut frame = 0;
     loop {
         let Ok(()) = scene::draw(&mut oled, frame);
-        // `power_on` does nothing once it has succeeded, and a flush makes up for a failed one.
-        let shown = oled.power_on(&mut delay).and_then(|()| oled.flush());
-        let Ok(()) = fault_led.set_state(shown.is_err().into());
+        let Ok(()) = fault_led.set_state(oled.flush().is_err().into());
         frame = frame.wrapping_add(1);
         delay.delay_ms(20);
     }
