@@ -31,6 +31,10 @@ pub struct Chip<C> {
     /// The user's values, which `settings` may hold dimmed.
     drive: Drive,
     off_bit: OffBit,
+    /// A check was asked for while the glass was dark, when it can see no restart.
+    unwatched: bool,
+    /// An earlier program may have left the pump off, and display-off is no longer wanted.
+    pump_is_unknown: bool,
     pub controller: C,
 }
 
@@ -44,6 +48,8 @@ impl<C: Controller> Chip<C> {
             scroll: Prepared::NONE,
             drive: Drive::new(&settings, limits),
             off_bit: OffBit::Untested,
+            unwatched: false,
+            pump_is_unknown: false,
             controller,
         }
     }
@@ -111,6 +117,7 @@ impl<C: Controller> Chip<C> {
     /// It must lie inside the scroll area, which a scroll leaves as tall as the glass.
     fn start_lines(&self) -> u8 {
         match self.scroll.bytes() {
+            _ if !self.controller.has_start_line() => 1,
             [] => self.layout.scan_lines(),
             _ => self.settings.multiplex,
         }
@@ -136,7 +143,8 @@ impl<C: Controller> Chip<C> {
     /// Mirrors RAM's columns, its rows, both or neither, and has all of it sent again: a new
     /// segment order applies only to later writes.
     pub fn turn(&mut self, columns: bool, rows: bool) {
-        self.layout.flip(columns, rows, &mut self.settings);
+        self.layout
+            .flip(columns, rows, &mut self.settings, &self.controller);
         self.backlog.doubt(Registers::ORIENTATION);
         self.backlog.doubt_ram();
     }

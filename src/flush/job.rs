@@ -1,6 +1,7 @@
 //! One attempt at bringing the chip up to date.
 
 mod ram;
+mod search;
 
 use super::{
     Chip, Scope,
@@ -15,6 +16,7 @@ use crate::{
     frame::buffers::Source,
     transport::wire::{Payload, Role, Wire},
 };
+use search::Search;
 
 /// Whether work that is done a piece at a time has more to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,19 +48,16 @@ pub struct Job {
     gathered: Gathered,
     progress: Progress,
     mode: Addressing,
-    has_written: bool,
     is_planned: bool,
-    /// What windows would cost more than the runs sent so far, at the least.
-    page_lead: isize,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
     addressed_until: usize,
     /// The page that the chip is known to be on, or [`NO_PAGE`].
     page_set: usize,
-    /// The search for marks began at, or has gone back to, the first page.
-    wrapped: bool,
+    search: Search,
     scope: Scope,
-    allowance: usize,
+    /// `None` if there is no limit. A program that never sets one links no counting.
+    allowance: Option<usize>,
     parts: Parts,
 }
 
@@ -86,14 +85,13 @@ impl Job {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
             mode: Addressing::Page,
-            has_written: false,
             is_planned: false,
-            page_lead: 0,
+
+            search: Search::START,
             addressed_until: 0,
             page_set: NO_PAGE,
-            wrapped: false,
             scope,
-            allowance,
+            allowance: (allowance != usize::MAX).then_some(allowance),
             parts: Parts::new(Role::Command),
         }
     }
@@ -133,7 +131,7 @@ impl Job {
         if let Some(line) = source.collect() {
             chip.move_start_line(line);
         }
-        self.wrapped = chip.backlog.area.end_page == 0;
+        self.search = Search::after(chip);
         if chip.controller.has_windows() {
             self.mode = chip.backlog.addressing.unwrap_or(Addressing::Page);
         }
@@ -153,33 +151,34 @@ impl Job {
         wire: &impl Wire,
     ) -> Option<Payload<'a>> {
         let framing = chip.controller.framing();
-        chip.backlog.answered |= self.has_written;
-        self.has_written = true;
         // On most chips, whatever is gathered goes as one write.
         if framing.is_plain() || self.parts.is_done(&space.out) {
-            self.confirm(chip);
+            if self.parts.has_begun() {
+                chip.backlog.answered = true;
+            }
             let gathered = self.gather(space, chip, source, wire);
             self.parts = Parts::new(match self.gathered {
                 Gathered::Data { .. } => Role::Data,
                 _ => Role::Command,
             });
             let cost = self.parts.wire_bytes(&space.out, framing, wire);
-            let Some(allowance) = gathered.and_then(|()| self.afford(cost)) else {
+            if gathered.and_then(|()| self.afford(cost)).is_none() {
                 chip.backlog.in_flight = None;
                 return None;
-            };
-            self.allowance = allowance;
+            }
+            self.allowance = self.allowance.map(|left| left - cost);
         }
         self.parts.take(&mut space.out, chip, wire)
     }
 
-    /// What would be left after `cost`, or `None` to end the job early.
+    /// `None` to end the job early.
     #[inline]
-    fn afford(&mut self, cost: usize) -> Option<usize> {
-        if cost > self.allowance {
+    fn afford(&mut self, cost: usize) -> Option<()> {
+        if self.allowance.is_some_and(|left| cost > left) {
             self.progress = Progress::More;
+            return None;
         }
-        self.allowance.checked_sub(cost)
+        Some(())
     }
 
     /// Gathers the next write, unless the job is over.
@@ -191,11 +190,13 @@ impl Job {
         source: &mut impl Source,
         wire: &impl Wire,
     ) -> Option<()> {
-        if usize::from(chip.backlog.area.next.page) < self.addressed_until {
-            self.gathered = self.gather_data(out, chip, source, wire)?;
-            return Some(());
-        }
         loop {
+            self.confirm(chip);
+            out.restart();
+            if usize::from(chip.backlog.area.next.page) < self.addressed_until {
+                self.gathered = self.gather_data(out, chip, source, wire)?;
+                return Some(());
+            }
             let doubted = chip.backlog.registers.within(self.scope);
             let ram_is_due = self.scope.has_picture()
                 && doubted.without(Registers::AFTER_RAM) == Registers::NONE;
@@ -214,8 +215,6 @@ impl Job {
             if out.len() > 0 {
                 return Some(());
             }
-            // The chip has no such command.
-            self.confirm(chip);
         }
     }
 
@@ -225,7 +224,6 @@ impl Job {
         out: &mut Commands,
         chip: &mut Chip<impl Controller>,
     ) -> Gathered {
-        out.restart();
         match register {
             Register::ScrollSetup => chip
                 .scroll

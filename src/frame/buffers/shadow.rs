@@ -53,6 +53,7 @@ where
         }
     }
 
+    // On its own, the loop keeps everything in registers.
     #[inline(never)]
     fn mark_changes(&mut self) {
         let mut touched = core::mem::take(&mut self.touched);
@@ -63,17 +64,20 @@ where
                 self.marks.row_mut(page),
             );
             if let (true, (Some(old), Some(new), Some(marks))) = (touched & 1 != 0, rows) {
-                for (marks, (old, new)) in
-                    marks.iter_mut().zip(old.chunks_mut(8).zip(new.chunks(8)))
-                {
-                    // Most of a picture is as it was, and this test is unrolled.
-                    if !matches!((&*old, new), ([a, b, c, d, e, f, g, h], [i, j, k, l, m, n, o, p]) if a == i && b == j && c == k && d == l && e == m && f == n && g == o && h == p)
-                    {
-                        *marks |= catch_up(old, new);
-                    }
-                }
+                compare_page(old, new, marks);
             }
             touched = touched.rotate_right(1);
+        }
+    }
+}
+
+#[inline(never)]
+fn compare_page(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
+    for (marks, (old, new)) in marks.iter_mut().zip(old.chunks_mut(8).zip(new.chunks(8))) {
+        // Most of a picture is as it was, so this test is unrolled.
+        let same = |index| old.get(index) == new.get(index);
+        if !(same(0) && same(1) && same(2) && same(3) && same(4) && same(5) && same(6) && same(7)) {
+            *marks |= catch_up(old, new);
         }
     }
 }
@@ -82,13 +86,13 @@ where
 // On its own, the loop keeps everything in registers.
 #[inline(never)]
 fn catch_up(old: &mut [u32], new: &[u32]) -> u32 {
-    let mut marks = 0;
+    let mut changed = 0;
     for (index, (old, &new)) in old.iter_mut().zip(new).enumerate() {
         if *old != new {
-            marks |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
+            changed |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
         }
     }
-    marks
+    changed
 }
 
 impl<const W: usize, const H: usize> Default for Shadow<W, H>
