@@ -144,6 +144,8 @@ fn other_glass_fails_the_first_screen() {
         SSD1306.wiring(Wiring::Sequential),
         SSD1306.upright(0xA0, 0xC8),
         Module::SSD1306_128X32,
+        Module::SSD1309_128X64_COLUMN_2,
+        Module::SSD1312_128X64,
     ] {
         let first = check(&Sim::new(module)).0.failures().next();
         assert_eq!(first, Some(Screen::Placement), "{module:?}");

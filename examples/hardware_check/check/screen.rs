@@ -44,9 +44,11 @@ impl Screen {
                 "  Choose a profile from `panel`, and `adjust` it:
   - Dark: check the supply. A module with a RES pin may need `reset_pin`.
   - Noise at one side: an SH1106 that cannot be read. Use `SH1106_128X64`.
-  - A side of the border is missing: `column_offset`, usually 0 or 2.
+  - A side of the border is missing: `column_offset`, usually 0 or 2, as in
+    `CH1115_128X64` and `SSD1309_128X64_COLUMN_2`.
   - Rows missing or interleaved: the glass is not 128x64, or needs `wiring`.
-  - Mirrored: `segments_reversed(false)` or `commons_reversed(false)`.
+  - Mirrored: `SSD1312_128X64`, or flip `segments_reversed` or
+    `commons_reversed`.
   Judge the other screens as if this fault were not there."
             }
             Self::PartialUpdates => {
