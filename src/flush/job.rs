@@ -48,7 +48,8 @@ pub struct Job {
     gathered: Gathered,
     progress: Progress,
     mode: Addressing,
-    is_planned: bool,
+    /// How many areas it has taken from the marks. They are planned before the first.
+    areas: usize,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
     addressed_until: usize,
@@ -85,8 +86,7 @@ impl Job {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
             mode: Addressing::Page,
-            is_planned: false,
-
+            areas: 0,
             search: Search::FROM_THE_TOP,
             addressed_until: 0,
             page_set: NO_PAGE,

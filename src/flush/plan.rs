@@ -24,10 +24,14 @@ pub struct Prices {
 }
 
 impl Prices {
-    /// A write for the address, and another for the data. Marks join into one run across any gap
-    /// that costs no more.
-    pub const fn run(self) -> usize {
+    /// A page's first run: a write for the address, and another for the data.
+    const fn run(self) -> usize {
         SEEK_BYTES + 2 * self.write
+    }
+
+    /// Later runs need no page command. Marks join into one run across any gap that costs no more.
+    pub const fn later_run(self) -> usize {
+        self.run() - 1
     }
 
     /// The same, and the data, which takes another write for about every page's worth.
@@ -122,7 +126,7 @@ impl Windows {
     }
 
     /// Tries a window from `first` to the end of each group that has marks.
-    #[inline(never)]
+    #[inline]
     fn choose_window(&mut self, first: usize, prices: Prices) {
         let (mut left, mut right, mut least) = (usize::MAX, 0, usize::MAX);
         let mut end_page = first;
@@ -160,16 +164,15 @@ fn is_like_next(source: &mut impl Source, page: usize) -> bool {
 fn survey(marks: &[u32], prices: Prices, span: &mut Span) -> usize {
     let mut cost = 0;
     loop {
-        let run = next_run(marks, span.end.into(), prices.run());
+        let run = next_run(marks, span.end.into(), prices.later_run());
         if run.end == 0 {
             return cost;
         }
-        // Only the first run needs the page command.
         if cost == 0 {
-            (span.start, cost) = (run.start as u8, 1);
+            (span.start, cost) = (run.start as u8, prices.run() - prices.later_run());
         }
         span.end = run.end as u8;
-        cost += prices.run() - 1 + run.end - run.start;
+        cost += prices.later_run() + run.end - run.start;
     }
 }
 
@@ -203,4 +206,13 @@ fn choose_mode(
     }
     backlog.lead = lead as i16;
     mode
+}
+
+/// A lead excuses pricing only while marks stay scattered. With a run a page or less, windows may
+/// be much the cheaper.
+#[inline]
+pub fn review_lead(runs_sent: usize, backlog: &mut Backlog) {
+    if runs_sent <= PAGES {
+        backlog.lead = backlog.lead.min(0);
+    }
 }

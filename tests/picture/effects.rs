@@ -69,7 +69,8 @@ fn each_chip_gets_its_own_arguments_and_intervals() {
     on!(
         SSD1315_128X64,
         left.columns(10..=90),
-        [0x27, 0, 1, 6, 2, 10, 90]
+        [0x27, 0, 1, 6, 2, 10, 90],
+[0xE3]
     );
     on!(
         SSD1315_128X64,

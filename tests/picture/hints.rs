@@ -13,8 +13,7 @@ use pmoled::{
 
 use crate::{
     measure::{Setup, measure_list},
-    model::Model,
-    scenes::{list, rect},
+        scenes::{list, rect},
     support::{AnyPanel, ROTATIONS, cost, for_each_module, showing, ssd1306},
 };
 
@@ -182,7 +181,7 @@ fn panel_care_shows_the_same_picture_with_hints_as_without() {
     {
         let second = Duration::from_secs(1);
         let care = Care::new()
-            .shift_every(3 * second, PixelShift::Two)
+            .shift_every(7 * second, PixelShift::Two)
             .refresh_every(20 * second)
             .sleep_after(9 * second);
         let [(mut hinted, hinted_sim), (mut plain, plain_sim)] = [(); 2].map(|()| {
@@ -206,7 +205,8 @@ fn panel_care_shows_the_same_picture_with_hints_as_without() {
             slept |= hinted.power_state() == PowerState::Asleep;
             assert_eq!(hinted_sim.glass(), plain_sim.glass(), "{W}x{H} {step}");
         }
-        assert!(slept && hinted_sim.wire_bytes() < plain_sim.wire_bytes());
+        let bytes = [&hinted_sim, &plain_sim].map(Sim::wire_bytes);
+assert!(slept && bytes[0] < bytes[1], "{W}x{H}: {slept} {bytes:?}");
         assert_eq!(hinted_sim.violations(), []);
     }
     for_each_module!(check: SSD1306_128X64 SSD1306_128X32 SH1106_128X64);

@@ -71,8 +71,8 @@ fn adjusted_values_reach_the_chip_on_their_own_supply() {
                 EventKind::Wait(time) => Some(time),
                 _ => None,
             });
-        // The other waits of a start add less than 2 ms.
-        assert_eq!(waits.sum::<Duration>().as_millis() / 2, millis / 2);
+        // The logic settles for 20 ms, and the other waits of a start add less than 1.
+        assert_eq!(waits.sum::<Duration>().as_millis(), millis + 20);
     }
 }
 

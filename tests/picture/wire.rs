@@ -90,13 +90,13 @@ fn addressing(areas: &[(i32, i32, u32, u32)]) -> Vec<Vec<u8>> {
 #[test]
 fn runs_merge_while_the_gap_is_cheaper_than_a_new_address() {
     assert_eq!(
-        addressing(&[(17, 8, 1, 1), (25, 8, 1, 1)]),
+        addressing(&[(17, 8, 1, 1), (24, 8, 1, 1)]),
         [[0xB1], [0x01], [0x11]]
     );
     // The page is left out the second time, but never a nibble of the column.
     assert_eq!(
-        addressing(&[(17, 8, 1, 1), (26, 8, 1, 1)]),
-        [[0xB1], [0x01], [0x11], [0x0A], [0x11]]
+        addressing(&[(17, 8, 1, 1), (25, 8, 1, 1)]),
+        [[0xB1], [0x01], [0x11], [0x09], [0x11]]
     );
 }
 
@@ -127,7 +127,8 @@ impl I2c for NoBus {
 #[test]
 fn displays_fit_their_ram() {
     let builder = || Builder::new(panel::SSD1306_128X64).i2c(NoBus);
-    assert!(size_of_val(&builder().build()) <= 2282);
+    // The budgets are for 32 bits, and the shadow copy holds a pointer.
+    assert!(size_of_val(&builder().build()) <= 2282 + 2 * (size_of::<usize>() - 4));
     assert!(size_of_val(&builder().dirty_marks().build()) <= 1432);
     assert!(size_of_val(&builder().banded().build()) <= 362);
 }

@@ -7,7 +7,7 @@ use crate::{
         Chip,
         area::{Area, Place},
         backlog::Trust,
-        plan::{Prices, Windows},
+        plan::{self, Prices, Windows},
     },
     frame::buffers::{Contents, Source, marks, rows, storage::Grid},
     transport::wire::{Role, Wire},
@@ -40,16 +40,19 @@ impl Job {
         }
         let prices = Prices { write: W::OVERHEAD };
 
-        let Some(mut columns) = self.search.next_run(source, prices.run()) else {
+        let Some(mut columns) = self.search.next_run(source, prices.later_run()) else {
             chip.backlog.area.end_page = 0;
+            if chip.controller.has_windows() {
+                plan::review_lead(self.areas, &mut chip.backlog);
+            }
             return false;
         };
         let page = self.search.page::<S>();
         let mut end_page = page + 1;
-        if chip.controller.has_windows() && !self.is_planned {
-            self.is_planned = true;
+        if chip.controller.has_windows() && self.areas == 0 {
             self.mode = windows.plan(source, prices, &mut chip.backlog);
         }
+        self.areas += 1;
         let uses_windows = chip.controller.has_windows() && self.mode == Addressing::Window;
         if let Some(window) = windows.at(page).filter(|_| uses_windows) {
             (columns, end_page) = window;

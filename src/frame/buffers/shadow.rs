@@ -92,9 +92,10 @@ fn compare_page(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
 #[inline(never)]
 fn catch_up(old: &mut [u32], new: &[u32]) -> u32 {
     let mut changed = 0;
-    for (index, (old, &new)) in old.iter_mut().zip(new).enumerate() {
+    for (old, &new) in old.iter_mut().zip(new).rev() {
+        changed <<= 4;
         if *old != new {
-            changed |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new) << (4 * index);
+            changed |= marks::nonzero_bytes(core::mem::replace(old, new) ^ new);
         }
     }
     changed
@@ -155,7 +156,7 @@ where
 
     #[inline]
     fn collect(&mut self) -> Option<u8> {
-        if let Some(hinted) = self.hinted {
+        if let Some(hinted) = self.hints() {
             return (hinted.collect)(self);
         }
         self.mark_changes();
@@ -169,7 +170,7 @@ where
 
     #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
-        match self.hinted {
+        match self.hints() {
             Some(hinted) => (hinted.read)(self, page, column, out),
             None => pixel::read(self, page, column, out),
         }

@@ -1,5 +1,7 @@
 //! A shadow copy under scroll hints: the same comparison, with each picture in its place in RAM.
 
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::Shadow;
 use crate::{
     frame::buffers::{
@@ -13,6 +15,9 @@ use crate::{
 /// About what it takes to address a run on I2C, in bytes.
 const RUN_COST: usize = 7;
 
+/// A program that gives no hint never sets this, so link-time optimisation drops even the asking.
+static ANY_HINT_GIVEN: AtomicBool = AtomicBool::new(false);
+
 /// What a flush calls in place of its usual ways.
 #[derive(Debug)]
 pub(super) struct Hinted<S> {
@@ -24,12 +29,18 @@ impl<const W: usize, const H: usize> Shadow<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
+    #[inline]
+    pub(super) fn hints(&self) -> Option<&'static Hinted<Self>> {
+        self.hinted.filter(|_| ANY_HINT_GIVEN.load(Relaxed))
+    }
+
     pub(super) fn take_hint(&mut self, rows: i32, ring: Ring) {
         if self.hinted.is_none() {
             if self.marks.row(ring.pages().saturating_sub(1)).is_none() {
                 return;
             }
             (self.ring, self.hinted_line) = (ring, ring.start_line);
+            ANY_HINT_GIVEN.store(true, Relaxed);
             self.hinted = Some(&Hinted {
                 collect: Self::collect_hinted,
                 read: Self::read_hinted,
