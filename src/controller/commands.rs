@@ -98,7 +98,7 @@ impl Commands {
     /// Some of the bytes, as one write. The transport may overwrite the byte before them.
     #[inline]
     pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Option<Payload<'_>> {
-        let padded = self.padded.get_mut(part.start..part.end + 1)?;
+        let padded = self.padded.get_mut(part.start..=part.end)?;
         let opcodes = if part.start == 0 { !self.arguments } else { 0 };
         Some(Payload {
             role,

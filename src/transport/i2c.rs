@@ -87,10 +87,8 @@ impl<B> I2c<B> {
             Role::Data => DATA_FOLLOWS,
         };
         let framed = payload.prefixed(control);
-        match framed {
-            [_, bare @ ..] if !self.control_byte => bare,
-            _ => framed,
-        }
+        let skipped = usize::from(!self.control_byte);
+        framed.get(skipped..).unwrap_or_default()
     }
 }
 
