@@ -1,10 +1,13 @@
 //! Prints the mean bytes per frame of each scene, beside the `ssd1306` crate's.
 
 mod measure;
+#[path = "../motion.rs"]
+mod motion;
 #[path = "../scenes.rs"]
 mod scenes;
 
-use measure::{Setup, measure, measure_list};
+use measure::{Setup, measure, measure_motion};
+use motion::Motion;
 use scenes::Scene;
 
 /// Nine clocks at 400 kHz.
@@ -15,12 +18,12 @@ fn main() {
         "| Scene | I2C `ssd1306` | I2C shadow | I2C marks | I2C SH1106 | SPI `ssd1306` | SPI shadow | SPI marks |"
     );
     println!("|---|---|---|---|---|---|---|---|");
-    for scene in Scene::all() {
+    for scene in Scene::ALL {
         print_row(&format!("{scene:?}"), |setup| measure(setup, scene).0);
     }
-    for rows in [1, 3] {
-        print_row(&format!("List by {rows}"), |setup| {
-            measure_list(setup, rows).0
+    for motion in Motion::ALL {
+        print_row(&format!("{motion:?}"), |setup| {
+            measure_motion(setup, motion).0
         });
     }
     println!("\nBytes per frame; times are for I2C at 400 kHz.");

@@ -7,7 +7,10 @@ use pmoled::{
 };
 use ssd1306::{I2CDisplayInterface, Ssd1306, prelude::*};
 
-use crate::scenes::{FRAMES, Scene, list};
+use crate::{
+    motion::Motion,
+    scenes::{FRAMES, Scene},
+};
 
 /// A driver, a buffer and a bus.
 #[derive(Clone, Copy, Debug)]
@@ -26,15 +29,15 @@ pub fn measure(setup: Setup, scene: Scene) -> (u64, Glass) {
     run(setup, Work::Scene(scene))
 }
 
-/// The same for a list that glides by `rows`, which our driver is told.
-pub fn measure_list(setup: Setup, rows: u32) -> (u64, Glass) {
-    run(setup, Work::List { rows })
+/// The same, and our driver is told how far the picture has moved.
+pub fn measure_motion(setup: Setup, motion: Motion) -> (u64, Glass) {
+    run(setup, Work::Motion(motion))
 }
 
 #[derive(Clone, Copy)]
 enum Work {
     Scene(Scene),
-    List { rows: u32 },
+    Motion(Motion),
 }
 
 fn run(setup: Setup, work: Work) -> (u64, Glass) {
@@ -51,8 +54,8 @@ fn run(setup: Setup, work: Work) -> (u64, Glass) {
             let mut oled = $builder.build();
             oled.power_on(&mut sim.delay()).unwrap();
             let bytes = play(&sim, work, &mut oled, |oled| {
-                if let Work::List { rows } = work {
-                    oled.hint_scroll(rows as i32);
+                if let Work::Motion(motion) = work {
+                    oled.hint_scroll(motion.rows_moved());
                 }
                 oled.flush().unwrap()
             });
@@ -86,7 +89,7 @@ where
     let mut show = |frame| {
         match work {
             Work::Scene(scene) => scene.draw(frame, oled),
-            Work::List { rows } => list(frame, rows, oled),
+            Work::Motion(motion) => motion.draw(frame, oled),
         }
         .unwrap();
         flush(oled);

@@ -70,7 +70,7 @@ fn each_chip_gets_its_own_arguments_and_intervals() {
         SSD1315_128X64,
         left.columns(10..=90),
         [0x27, 0, 1, 6, 2, 10, 90],
-[0xE3]
+        [0xE3]
     );
     on!(
         SSD1315_128X64,

@@ -12,8 +12,9 @@ use pmoled::{
 };
 
 use crate::{
-    measure::{Setup, measure_list},
-        scenes::{list, rect},
+    measure::{Setup, measure_motion},
+    motion::Motion,
+    scenes::rect,
     support::{AnyPanel, ROTATIONS, cost, for_each_module, showing, ssd1306},
 };
 
@@ -37,9 +38,9 @@ where
 #[test]
 fn a_gliding_list_keeps_to_its_budget_with_the_peers_picture() {
     for (rows, budget) in [(1, 140), (3, 190)] {
-        let (_, picture) = measure_list(Setup::PeerI2c, rows);
+        let (_, picture) = measure_motion(Setup::PeerI2c, Motion::List(rows));
         for setup in [Setup::I2c, Setup::Sh1106I2c] {
-            let (bytes, glass) = measure_list(setup, rows);
+            let (bytes, glass) = measure_motion(setup, Motion::List(rows));
             assert!(bytes <= budget, "{setup:?} by {rows}: {bytes} bytes");
             assert_eq!(glass, picture, "{setup:?} by {rows}");
         }
@@ -206,7 +207,7 @@ fn panel_care_shows_the_same_picture_with_hints_as_without() {
             assert_eq!(hinted_sim.glass(), plain_sim.glass(), "{W}x{H} {step}");
         }
         let bytes = [&hinted_sim, &plain_sim].map(Sim::wire_bytes);
-assert!(slept && bytes[0] < bytes[1], "{W}x{H}: {slept} {bytes:?}");
+        assert!(slept && bytes[0] < bytes[1], "{W}x{H}: {slept} {bytes:?}");
         assert_eq!(hinted_sim.violations(), []);
     }
     for_each_module!(check: SSD1306_128X64 SSD1306_128X32 SH1106_128X64);
@@ -218,7 +219,7 @@ fn the_users_own_effects_find_the_picture_where_they_expect_it() {
         let [with, without] = [3, 0].map(|hint| {
             let (mut oled, sim, _) = ssd1306();
             for frame in 0..4 {
-                list(frame, 3, &mut oled).unwrap();
+                Motion::List(3).draw(frame, &mut oled).unwrap();
                 oled.hint_scroll(hint);
                 oled.flush().unwrap();
             }

@@ -18,6 +18,8 @@ mod hints;
 #[path = "../../benches/wire/measure.rs"]
 mod measure;
 mod model;
+#[path = "../../benches/motion.rs"]
+mod motion;
 mod outside;
 mod packed;
 #[path = "../../benches/packed_clock.rs"]

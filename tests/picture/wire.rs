@@ -10,7 +10,8 @@ use pmoled::{
 };
 
 use crate::{
-    measure::{Setup, measure},
+    measure::{Setup, measure, measure_motion},
+    motion::Motion,
     scenes::{Scene, rect},
     support::take_commands,
 };
@@ -40,7 +41,7 @@ const BUDGETS: [[u64; 5]; 10] = [
 
 #[test]
 fn every_scene_meets_its_budget_with_the_peers_picture() {
-    for (scene, budgets) in Scene::TEN.into_iter().zip(BUDGETS) {
+    for (scene, budgets) in Scene::ALL.into_iter().zip(BUDGETS) {
         let (peer_i2c, picture) = measure(Setup::PeerI2c, scene);
         let (peer_spi, _) = measure(Setup::PeerSpi, scene);
         for (setup, budget) in SETUPS.into_iter().zip(budgets) {
@@ -61,10 +62,10 @@ fn every_scene_meets_its_budget_with_the_peers_picture() {
 
 #[test]
 fn no_scene_costs_more_than_the_peer_or_shows_another_picture() {
-    for scene in Scene::all().skip(Scene::TEN.len()) {
-        let (peer, picture) = measure(Setup::PeerI2c, scene);
+    for scene in [Motion::Dots, Motion::Bars] {
+        let (peer, picture) = measure_motion(Setup::PeerI2c, scene);
         for setup in SETUPS {
-            let (bytes, glass) = measure(setup, scene);
+            let (bytes, glass) = measure_motion(setup, scene);
             assert!(
                 bytes < peer && glass == picture,
                 "{scene:?} {setup:?}: {bytes} bytes"

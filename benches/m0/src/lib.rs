@@ -1,15 +1,32 @@
 //! What the benchmark programs share.
 #![no_std]
 
+pub mod meter;
+pub mod report;
+
 use core::hint::black_box;
 
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_graphics::{
+    mono_font::{MonoTextStyle, ascii::FONT_6X10},
+    pixelcolor::BinaryColor,
+    prelude::*,
+    primitives::Rectangle,
+    text::Text,
+};
 use embedded_hal::i2c::{ErrorKind, ErrorType, Operation};
+use pmoled::{
+    checked,
+    controller::{self, PageMode},
+    panel::{self, Matrix, Panel},
+};
 use ssd1306::{
     I2CDisplayInterface, Ssd1306,
     mode::BufferedGraphicsMode,
     prelude::{DisplayRotation, DisplaySize128x64, I2CInterface},
 };
+
+pub const PAGE_MODE_ONLY: Panel<PageMode<controller::Ssd1306>, Matrix<128, 64>> =
+    checked!(panel::SSD1306_128X64.adjust().page_mode_only().build());
 
 /// An I2C bus that discards its bytes, and that for all the compiler knows can fail.
 pub struct Sink;
@@ -25,8 +42,10 @@ impl embedded_hal::i2c::I2c for Sink {
         black_box(Ok(()))
     }
 
-    fn transaction(&mut self, _: u8, _: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
-        Err(ErrorKind::Other)
+    #[inline(never)]
+    fn transaction(&mut self, address: u8, steps: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        black_box((address, steps));
+        black_box(Ok(()))
     }
 }
 
@@ -72,6 +91,52 @@ pub fn draw_opaque(oled: &mut impl DrawTarget<Color = BinaryColor>) {
         &Rectangle::new(point(), Size::new(black_box(3), black_box(4))),
         color(),
     );
+}
+
+/// The drawing of the README's program.
+#[inline(always)]
+pub fn draw_hello(oled: &mut impl DrawTarget<Color = BinaryColor>) {
+    let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
+    let _ = oled.clear(BinaryColor::Off);
+    let _ = Text::new("Hello", Point::new(0, 10), style).draw(oled);
+}
+
+/// A size program: it starts a display, then draws and flushes for ever.
+#[macro_export]
+macro_rules! size_program {
+    (peer, $draw:ident) => {
+        use ssd1306::prelude::*;
+        $crate::size_program!($crate::peer(DisplayRotation::Rotate0), init(), $draw);
+    };
+    ($panel:expr, $draw:ident) => {
+        $crate::size_program!(
+            pmoled::Builder::new($panel).i2c($crate::Sink).build(),
+            power_on(&mut $crate::NoDelay),
+            $draw
+        );
+    };
+    ($display:expr, $start:ident($($delay:expr)?), $draw:ident) => {
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            let mut oled = $display;
+            core::hint::black_box(oled.$start($($delay)?).is_ok());
+            loop {
+                $crate::$draw(&mut oled);
+                core::hint::black_box(oled.flush().is_ok());
+            }
+        }
+    };
+}
+
+/// The smallest panic handler, for programs with code that is not ours.
+#[macro_export]
+macro_rules! halt_on_panic {
+    () => {
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            loop {}
+        }
+    };
 }
 
 /// A panic handler that nothing defines the body of, so the program links only if it cannot panic.

@@ -2,17 +2,14 @@
 #![no_std]
 #![no_main]
 
-#[expect(dead_code, reason = "no stack is measured here")]
-#[path = "instructions/meter.rs"]
-mod meter;
 #[path = "../../../scenes.rs"]
 mod scenes;
 
 use core::hint::black_box;
 
-use cortex_m_semihosting::{debug, hprintln};
+use cortex_m_semihosting::hprintln;
 use pmoled::{Builder, DynOled, Oled, panel};
-use pmoled_m0_bench::Sink;
+use pmoled_m0_bench::{Sink, meter, report::budget};
 use scenes::{FRAMES, Scene};
 
 /// How many times the static display's instructions, on average, is still nearly full speed.
@@ -41,13 +38,11 @@ fn named(scene: Scene) -> u32 {
     draw(scene, &mut Builder::new(module).i2c(Sink).build())
 }
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    meter::start();
+fn report() {
     hprintln!("| Drawing | Static | `DynOled` | Times more | `by_name` | Times more |");
     hprintln!("|---|---|---|---|---|---|");
     let mut means = [0.0; 2];
-    for scene in Scene::TEN {
+    for scene in Scene::ALL {
         let ([fixed, dynamic], named) = (fixed_and_dynamic(scene), named(scene));
         let ratios = [dynamic, named].map(|cost| cost as f32 / fixed as f32);
         hprintln!(
@@ -59,23 +54,13 @@ fn main() -> ! {
             named,
             ratios[1]
         );
-        means = [0, 1].map(|index| means[index] + ratios[index] / Scene::TEN.len() as f32);
+        means = [0, 1].map(|index| means[index] + ratios[index] / Scene::ALL.len() as f32);
     }
     hprintln!("| Mean | | | {:.2} | | {:.2} |\n", means[0], means[1]);
-    if means.iter().any(|&mean| mean > BUDGET) {
-        hprintln!("MISSED: drawing takes at most {} times as long", BUDGET);
-    }
-    exit(debug::EXIT_SUCCESS)
+    budget(
+        "drawing is nearly as fast",
+        means.iter().all(|&mean| mean <= BUDGET),
+    );
 }
 
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    hprintln!("{}", info);
-    exit(debug::EXIT_FAILURE)
-}
-
-fn exit(status: debug::ExitStatus) -> ! {
-    loop {
-        debug::exit(status);
-    }
-}
+pmoled_m0_bench::reporting_program!(report);

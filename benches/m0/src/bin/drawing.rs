@@ -2,13 +2,9 @@
 #![no_std]
 #![no_main]
 
-#[expect(dead_code, reason = "no stack is measured here")]
-#[path = "instructions/meter.rs"]
-mod meter;
-
 use core::hint::black_box;
 
-use cortex_m_semihosting::{debug, hprintln};
+use cortex_m_semihosting::hprintln;
 use embedded_graphics::{
     image::{Image, ImageRaw},
     pixelcolor::BinaryColor,
@@ -22,7 +18,7 @@ use pmoled::{
     panel::{Matrix, SSD1306_128X64},
     transport::I2c,
 };
-use pmoled_m0_bench::Sink;
+use pmoled_m0_bench::{Sink, meter, report::budget};
 
 type Oled = Display<Ssd1306, I2c<Sink>, Shadow<128, 64>>;
 
@@ -76,6 +72,7 @@ fn blit_offscreen<const W: usize, const H: usize>(
 
 #[inline(never)]
 fn report_logo() {
+    hprintln!("| Drawing | Instructions | At 90° |\n|---|---|---|");
     let raw = measure("A 32×32 `ImageRaw`", &|oled, _| {
         draw_image(oled, &ImageRaw::<BinaryColor>::new(ROWS, 32));
     });
@@ -125,29 +122,4 @@ fn report_offscreen() {
     );
 }
 
-fn budget(claim: &str, holds: bool) {
-    if !holds {
-        hprintln!("MISSED: {}", claim);
-    }
-}
-
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    meter::start();
-    hprintln!("| Drawing | Instructions | At 90° |\n|---|---|---|");
-    report_logo();
-    report_offscreen();
-    exit(debug::EXIT_SUCCESS)
-}
-
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    hprintln!("{}", info);
-    exit(debug::EXIT_FAILURE)
-}
-
-fn exit(status: debug::ExitStatus) -> ! {
-    loop {
-        debug::exit(status);
-    }
-}
+pmoled_m0_bench::reporting_program!(report_logo, report_offscreen);

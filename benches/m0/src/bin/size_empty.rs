@@ -1,8 +1,6 @@
-//! The program that the other two are measured against.
+//! The program that the others are measured against.
 #![no_std]
 #![no_main]
-
-use pmoled_m0_bench as _;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -11,7 +9,4 @@ fn main() -> ! {
     }
 }
 
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {}
-}
+pmoled_m0_bench::halt_on_panic!();

@@ -2,14 +2,10 @@
 #![no_std]
 #![no_main]
 
-#[expect(dead_code, reason = "no stack is measured here")]
-#[path = "instructions/meter.rs"]
-mod meter;
-
 use core::{fmt::Write, hint::black_box};
 
 use cortex_m::singleton;
-use cortex_m_semihosting::{debug, hprintln};
+use cortex_m_semihosting::hprintln;
 use embedded_graphics::{
     mono_font::ascii::{FONT_5X8, FONT_6X10},
     prelude::*,
@@ -21,7 +17,7 @@ use pmoled::{
     panel::SSD1306_128X64,
     transport::I2c,
 };
-use pmoled_m0_bench::{NoDelay, Sink};
+use pmoled_m0_bench::{NoDelay, Sink, meter, report::budget};
 use ssd1306::{I2CDisplayInterface, prelude::*};
 
 type Terminal = Display<Ssd1306, I2c<Sink>, Console<128, 64, 25, 16>>;
@@ -176,28 +172,4 @@ fn report_canvas() {
     }
 }
 
-fn budget(claim: &str, holds: bool) {
-    if !holds {
-        hprintln!("MISSED: {}", claim);
-    }
-}
-
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    meter::start();
-    report_console();
-    report_canvas();
-    exit(debug::EXIT_SUCCESS)
-}
-
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    hprintln!("{}", info);
-    exit(debug::EXIT_FAILURE)
-}
-
-fn exit(status: debug::ExitStatus) -> ! {
-    loop {
-        debug::exit(status);
-    }
-}
+pmoled_m0_bench::reporting_program!(report_console, report_canvas);

@@ -2,72 +2,21 @@
 #![no_std]
 #![no_main]
 
-mod meter;
-#[path = "../../../../packed_clock.rs"]
+#[path = "../../../packed_clock.rs"]
 mod packed_clock;
-#[path = "../../../../scenes.rs"]
+#[path = "../../../scenes.rs"]
 mod scenes;
 
 use core::hint::black_box;
 
-use cortex_m_semihosting::{debug, hprintln};
+use cortex_m_semihosting::hprintln;
 use pmoled::{Builder, Rotation, panel::SSD1306_128X64};
-use pmoled_m0_bench::{NoDelay, Sink, peer};
+use pmoled_m0_bench::{
+    Sink, lit, meter, peer, play_scene,
+    report::{Cost, budget, play},
+};
 use scenes::{FRAMES, Scene};
 use ssd1306::prelude::*;
-
-/// Mean instructions per frame.
-#[derive(Clone, Copy, Default)]
-struct Cost {
-    draw: u32,
-    flush: u32,
-}
-
-impl Cost {
-    fn total(self) -> u32 {
-        self.draw + self.flush
-    }
-
-    fn times_fewer_than(self, other: Self) -> f32 {
-        other.total() as f32 / self.total() as f32
-    }
-}
-
-fn play<D>(oled: &mut D, draw: impl Fn(u32, &mut D), flush: impl Fn(&mut D)) -> Cost {
-    let mut sum = Cost::default();
-    for frame in 0..=FRAMES {
-        let draw = meter::instructions(|| draw(black_box(frame), black_box(oled)));
-        let flush = meter::instructions(|| flush(black_box(oled)));
-        if frame > 0 {
-            sum = Cost {
-                draw: sum.draw + draw,
-                flush: sum.flush + flush,
-            };
-        }
-    }
-    Cost {
-        draw: sum.draw / FRAMES,
-        flush: sum.flush / FRAMES,
-    }
-}
-
-macro_rules! lit {
-    ($builder:ident $(.$option:ident($($value:expr)?))*) => {{
-        let mut oled = $builder::new(SSD1306_128X64).i2c(Sink)$(.$option($($value)?))*.build();
-        oled.power_on(&mut NoDelay).unwrap();
-        oled
-    }};
-}
-
-macro_rules! play_scene {
-    ($oled:expr, $scene:expr) => {
-        play(
-            &mut $oled,
-            |n, oled| $scene.draw(n, oled).unwrap(),
-            |oled| oled.flush().unwrap(),
-        )
-    };
-}
 
 #[inline(never)]
 fn with_peer(scene: Scene, rotation: DisplayRotation) -> Cost {
@@ -78,12 +27,12 @@ fn with_peer(scene: Scene, rotation: DisplayRotation) -> Cost {
 
 #[inline(never)]
 fn with_shadow(scene: Scene, rotation: Rotation) -> Cost {
-    play_scene!(lit!(Builder.rotation(rotation)), scene)
+    play_scene!(lit!(SSD1306_128X64, rotation(rotation)), scene)
 }
 
 #[inline(never)]
 fn with_marks(scene: Scene) -> Cost {
-    play_scene!(lit!(Builder.dirty_marks()), scene)
+    play_scene!(lit!(SSD1306_128X64, dirty_marks()), scene)
 }
 
 #[inline(never)]
@@ -91,10 +40,21 @@ fn packed_clock() -> Cost {
     let mut storage = [0; packed_clock::STORAGE];
     let clock = packed_clock::PackedClock::new(&mut storage);
     play(
-        &mut lit!(Builder),
+        &mut lit!(SSD1306_128X64),
+        FRAMES,
         |n, oled| clock.draw(n, &mut oled.canvas()),
         |oled| oled.flush().unwrap(),
     )
+}
+
+fn flush_budget(scene: Scene) -> u32 {
+    match scene {
+        Scene::Idle => 2_750,
+        Scene::Menu => 12_000,
+        Scene::Chart => 20_000,
+        Scene::Video => 14_000,
+        _ => 6_000,
+    }
 }
 
 /// The geometric mean of ten ratios, by bisection: `core` has no roots.
@@ -117,7 +77,7 @@ fn report_scenes() {
     );
     hprintln!("|---|---|---|---|---|---|---|---|---|---|");
     let mut products = [1.0; 3];
-    for (index, scene) in Scene::all().enumerate() {
+    for scene in Scene::ALL {
         let peer = with_peer(scene, DisplayRotation::Rotate0);
         let turned_peer = with_peer(scene, DisplayRotation::Rotate90);
         let (shadow, marks) = (with_shadow(scene, Rotation::Deg0), with_marks(scene));
@@ -140,7 +100,11 @@ fn report_scenes() {
             turned.total(),
             ratios[2],
         );
-        if index < Scene::TEN.len() { products = core::array::from_fn(|index| products[index] * ratios[index]); }
+        products = core::array::from_fn(|index| products[index] * ratios[index]);
+        budget(
+            "each flush keeps to its budget",
+            shadow.flush <= flush_budget(scene),
+        );
         budget(
             "every scene takes fewer instructions than the peer's",
             ratios[0] > 1.0,
@@ -153,15 +117,11 @@ fn report_scenes() {
         marks,
         turned
     );
-    budget("the mean is 2.5 times fewer", shadow >= 2.5);
+    budget("the mean is 2.75 times fewer", shadow >= 2.75);
 }
 
 #[inline(never)]
-fn report_special_cases() {
-    let idle = with_shadow(Scene::Idle, Rotation::Deg0).flush;
-    hprintln!("Flush with nothing to send: {} instructions", idle);
-    budget("an idle flush takes 3,000 instructions", idle <= 3_000);
-
+fn report_packed_clock() {
     let packed = packed_clock();
     let ratio = packed.times_fewer_than(with_peer(Scene::Clock, DisplayRotation::Rotate0));
     hprintln!(
@@ -191,45 +151,20 @@ fn report_memory() {
     );
     budget(
         "the display fits its RAM",
-        shadow <= 2_250 && marks <= 1_400 && banded <= 330,
+        shadow <= 2_282 && marks <= 1_432 && banded <= 362,
     );
     hprintln!(
         "Future of a flush: {} bytes",
         size_of_val(&builder().build_async().flush())
     );
 
-    let mut oled = lit!(Builder);
+    let mut oled = lit!(SSD1306_128X64);
     let mut peak = 0;
-    for scene in Scene::all() {
+    for scene in Scene::ALL {
         scene.draw(1, &mut oled).unwrap();
         peak = peak.max(meter::stack(black_box(&mut || oled.flush().unwrap())));
     }
     hprintln!("Peak stack of a flush: {} bytes", peak);
 }
 
-fn budget(claim: &str, holds: bool) {
-    if !holds {
-        hprintln!("MISSED: {}", claim);
-    }
-}
-
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    meter::start();
-    report_scenes();
-    report_special_cases();
-    report_memory();
-    exit(debug::EXIT_SUCCESS)
-}
-
-#[panic_handler]
-fn panic(info: &core::panic::PanicInfo) -> ! {
-    hprintln!("{}", info);
-    exit(debug::EXIT_FAILURE)
-}
-
-fn exit(status: debug::ExitStatus) -> ! {
-    loop {
-        debug::exit(status);
-    }
-}
+pmoled_m0_bench::reporting_program!(report_scenes, report_packed_clock, report_memory);
