@@ -2,13 +2,14 @@
 
 #[path = "../icon_bringup/example_values.rs"]
 mod example_values;
+mod film;
 mod icons;
 mod screen;
 
 use std::{
     error::Error,
     io::{IsTerminal, stdout},
-    path::Path,
+    path::{Path, PathBuf},
     time::Duration,
 };
 
@@ -48,7 +49,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         sim.spi(),
         sim.pin(Line::DataCommand)
     ));
-    icons::show()
+    icons::show()?;
+    film::record()
 }
 
 fn animate<C: Controller, T: Transport, B: Picture, P: PowerPins>(
@@ -66,12 +68,7 @@ fn animate<C: Controller, T: Transport, B: Picture, P: PowerPins>(
     for frame in 1..=FRAMES {
         screen::draw(&mut oled, &title, frame)?;
         oled.flush()?;
-        if stdout().is_terminal() {
-            let picture = sim.glass().to_terminal();
-            // Back up, so that the next frame overwrites this one.
-            print!("{picture}\x1b[{}F", picture.matches('\n').count());
-            std::thread::sleep(FRAME_TIME);
-        }
+        preview(sim);
     }
     let per_frame = (sim.wire_bytes() - start) / u64::from(FRAMES);
     let glass = sim.glass();
@@ -91,14 +88,28 @@ fn animate<C: Controller, T: Transport, B: Picture, P: PowerPins>(
     report(sim, &glass, name, 5)
 }
 
+/// Shows a frame, if there is a terminal to watch.
+fn preview(sim: &Sim) {
+    if stdout().is_terminal() {
+        let picture = sim.glass().to_terminal();
+        // Back up, so that the next frame overwrites this one.
+        print!("{picture}\x1b[{}F", picture.matches('\n').count());
+        std::thread::sleep(FRAME_TIME);
+    }
+}
+
+fn output_path(name: &str) -> std::io::Result<PathBuf> {
+    let folder = Path::new("target/demo");
+    std::fs::create_dir_all(folder)?;
+    Ok(folder.join(format!("{name}.png")))
+}
+
 /// Saves the picture, and fails if the driver broke one of the simulator's rules.
 fn report(sim: &Sim, glass: &Glass, name: &str, scale: u32) -> Result<(), Box<dyn Error>> {
     if let Some(violation) = sim.violations().first() {
         return Err(format!("{name}: {violation}").into());
     }
-    let folder = Path::new("target/demo");
-    std::fs::create_dir_all(folder)?;
-    let path = folder.join(format!("{name}.png"));
+    let path = output_path(name)?;
     glass.save_png(&path, scale)?;
     println!(
         "Powered down, with no rule broken. Saved {}.\n",

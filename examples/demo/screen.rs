@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use embedded_graphics::{
     mono_font::{
         MonoTextStyle,
-        ascii::{FONT_5X8, FONT_9X15_BOLD},
+        ascii::{FONT_5X8, FONT_6X10, FONT_9X15_BOLD},
     },
     pixelcolor::BinaryColor::{self, Off, On},
     prelude::*,
@@ -15,6 +15,15 @@ use embedded_graphics::{
 
 const THIN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(On, 1);
 const SOLID: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(On);
+
+const ITEMS: [&str; 5] = [
+    "Finds the chip",
+    "Sends what changed",
+    "Heals after faults",
+    "Scrolls by command",
+    "Blocking and async",
+];
+const ITEM_ROWS: u32 = 13;
 
 pub trait Screen: DrawTarget<Color = BinaryColor, Error = Infallible> {}
 
@@ -48,6 +57,22 @@ pub fn draw(screen: &mut impl Screen, title: &str, frame: u32) -> Result<(), Inf
             frame,
         )
     }
+}
+
+/// A list that is seen from row `top` on.
+pub fn list(screen: &mut impl Screen, top: u32) -> Result<(), Infallible> {
+    screen.clear(Off)?;
+    let style = MonoTextStyle::new(&FONT_6X10, On);
+    let first = top / ITEM_ROWS;
+    for item in first..=first + 64 / ITEM_ROWS + 1 {
+        let y = (item * ITEM_ROWS) as i32 - top as i32;
+        Circle::new(Point::new(2, y + 2), 5)
+            .into_styled(SOLID)
+            .draw(screen)?;
+        let text = ITEMS[item as usize % ITEMS.len()];
+        Text::with_baseline(text, Point::new(11, y), style, Baseline::Top).draw(screen)?;
+    }
+    Ok(())
 }
 
 fn title_bar(screen: &mut impl Screen, title: &str) -> Result<(), Infallible> {

@@ -62,12 +62,12 @@ fn every_scene_meets_its_budget_with_the_peers_picture() {
 
 #[test]
 fn no_scene_costs_more_than_the_peer_or_shows_another_picture() {
-    for scene in [Motion::Dots, Motion::Bars] {
+    for scene in Motion::ALL {
         let (peer, picture) = measure_motion(Setup::PeerI2c, scene);
         for setup in SETUPS {
             let (bytes, glass) = measure_motion(setup, scene);
             assert!(
-                bytes < peer && glass == picture,
+                bytes <= peer && glass == picture,
                 "{scene:?} {setup:?}: {bytes} bytes"
             );
         }

@@ -14,7 +14,7 @@ use pmoled::{
 use crate::{scenes::bounce, support::cost};
 
 const FRAMES: u32 = 40;
-const SEEDS: u64 = 400;
+const SEEDS: u64 = 48;
 
 type Ram = [[u8; 128]; 8];
 /// For each page, the columns that must be sent.

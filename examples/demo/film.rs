@@ -1,0 +1,54 @@
+//! Finds an unlabelled module, glides a list on it with scroll hints, and films its glass.
+
+use std::{error::Error, time::Duration};
+
+use pmoled::{
+    Builder, panel,
+    sim::{Animation, Module, Sim},
+};
+
+use crate::{FRAMES, output_path, preview, screen};
+
+const FRAME_TIME: Duration = Duration::from_millis(60);
+const GLIDE_ROWS: u32 = 26;
+
+pub fn record() -> Result<(), Box<dyn Error>> {
+    // Often sold as an SSD1306.
+    let sim = Sim::new(Module::SH1106_128X64);
+    let mut oled = Builder::new(panel::ANY_128X64).i2c(sim.i2c()).build();
+    oled.init(&mut sim.delay())?;
+    let (family, address) = oled.detected().ok_or("no module was found")?;
+    println!("ANY_128X64 on I2C finds {family:?} at {address:#04X}");
+
+    let mut film = Animation::new();
+    for frame in 0..=FRAMES {
+        screen::draw(&mut oled, "any 128x64", frame)?;
+        oled.flush()?;
+        film.push(sim.glass(), FRAME_TIME);
+    }
+
+    let mut glide = |hint: i32, film: &mut Animation| -> Result<u64, pmoled::Error> {
+        screen::list(&mut oled, 0)?;
+        oled.flush()?;
+        let start = sim.wire_bytes();
+        for top in 1..=GLIDE_ROWS {
+            screen::list(&mut oled, top)?;
+            oled.hint_scroll(hint);
+            oled.flush()?;
+            film.push(sim.glass(), FRAME_TIME);
+            preview(&sim);
+        }
+        Ok((sim.wire_bytes() - start) / u64::from(GLIDE_ROWS))
+    };
+    let (plain, hinted) = (glide(0, &mut Animation::new())?, glide(1, &mut film)?);
+    print!("{}", sim.glass().to_terminal());
+    println!("{hinted} bytes a frame with `hint_scroll`; {plain} without.");
+
+    if let Some(violation) = sim.violations().first() {
+        return Err(format!("ANY_128X64: {violation}").into());
+    }
+    let path = output_path("film")?;
+    film.save_png(&path, 4)?;
+    println!("Saved {}, which is animated.", path.display());
+    Ok(())
+}
