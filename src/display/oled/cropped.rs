@@ -10,7 +10,7 @@ use crate::{
     display::recipe::{Marked, Recipe},
     frame::{
         Canvas, Picture, Retained, Shadow,
-        buffers::{Contents, Fingerprint, Pages, Source, page::PageMut, pixel},
+        buffers::{Contents, Fingerprint, Pages, Source, page::PageMut, pixel, ring::Ring},
     },
     panel::{AnyMatrix, Layout, Matrix},
 };
@@ -159,6 +159,18 @@ impl<B: Picture> Contents for Cropped<B> {
 
     fn transpose(&mut self) {
         pixel::transpose(self);
+    }
+
+    fn hint_scroll(&mut self, rows: i32, ring: Ring) {
+        self.buffer.inner_mut().hint_scroll(rows, ring);
+    }
+
+    fn ring_mut(&mut self) -> Option<&mut Ring> {
+        self.buffer.inner_mut().ring_mut()
+    }
+
+    fn end_hints(&mut self) -> bool {
+        self.buffer.inner_mut().end_hints()
     }
 }
 

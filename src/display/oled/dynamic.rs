@@ -31,8 +31,12 @@ use crate::{
 /// A borrowed blocking display of any chip, size, bus and pins: what `&mut dyn Oled` would be, if
 /// `DrawTarget` allowed it.
 ///
-/// Drawing makes a virtual call for each fill or each page that it enters, not for each pixel. It is not
-/// `Send`, so share the display itself and make one of these where it is used.
+/// Drawing makes a virtual call for each fill or each page that it enters, not for each pixel. It
+/// is not `Send`, so share the display itself and make one of these where it is used.
+///
+/// Whatever it can call is linked, used or not, so it has only the calls of [`Oled`]. Make any
+/// other on the display before you lend it. A [scroll hint](Display::hint_scroll) that is given
+/// then holds for the next flush.
 ///
 /// ```
 /// # use pmoled::{Builder, panel, sim::{Line, Module, Sim}};

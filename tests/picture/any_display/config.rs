@@ -14,7 +14,7 @@ use pmoled::{
 };
 
 use super::{model_of_scene, scene};
-use crate::support::{ODD, ODD_MODULE, ROTATIONS, speckle};
+use crate::support::{ODD, ODD_MODULE, ROTATIONS, cost, speckle};
 
 type Screen = I2cOled<sim::I2c, &'static dyn MatrixController, Cropped>;
 
@@ -116,6 +116,7 @@ fn a_lent_buffer_brings_nothing_along_from_larger_glass() {
     let mut buffer = Shadow::new();
     for (name, module) in [
         ("SH1107_128X128", Module::SH1107_128X128),
+        ("SH1106_128X64", Module::SH1106_128X64),
         ("SSD1306_64X32", Module::SSD1306_64X32),
     ] {
         let sim = Sim::new(module);
@@ -126,14 +127,16 @@ fn a_lent_buffer_brings_nothing_along_from_larger_glass() {
         // This brings the RAM below the glass into view.
         oled.set_start_line(32).unwrap();
         assert_eq!(sim.glass().lit_count(), 0);
-        // Leaves pixels, and marks that were never sent.
+        // Leaves pixels, a hint, and marks that were never sent.
         speckle(&mut oled);
+        oled.set_start_line(0).unwrap();
+        oled.hint_scroll(5);
         oled.flush_within(100).unwrap();
     }
 }
 
 #[test]
-fn panel_care_shifts_a_named_module_as_it_does_a_constant_one() {
+fn panel_care_and_hints_treat_a_named_module_as_they_do_a_constant_one() {
     const TICK: Duration = Duration::from_secs(1);
     const CARE: Care = Care::new().shift_every(TICK, PixelShift::Two);
     let [named_sim, fixed_sim] = [Module::SSD1306_72X40; 2].map(Sim::new);
@@ -150,7 +153,13 @@ fn panel_care_shifts_a_named_module_as_it_does_a_constant_one() {
     scene(&mut fixed).unwrap();
     named.init(&mut named_sim.delay()).unwrap();
     fixed.init(&mut fixed_sim.delay()).unwrap();
-    for step in 0..30 {
+    for step in 0..50 {
+        if step >= 30 {
+            glide(&mut named, step);
+            glide(&mut fixed, step);
+            named.hint_scroll(3);
+            fixed.hint_scroll(3);
+        }
         // A change on the last page, which a shift down carries to the page below.
         named.set_pixel(step, 39, step % 2 == 0);
         fixed.set_pixel(step, 39, step % 2 == 0);
@@ -159,6 +168,47 @@ fn panel_care_shifts_a_named_module_as_it_does_a_constant_one() {
         assert_eq!(named_sim.violations(), []);
         assert_eq!(named_sim.glass(), fixed_sim.glass());
         assert_eq!(named_sim.wire_bytes(), fixed_sim.wire_bytes());
+    }
+}
+
+/// Frame `frame` of a picture that glides up by three rows.
+fn glide(oled: &mut impl Oled, frame: u32) {
+    oled.clear_buffer();
+    for row in 0..oled.size().height {
+        oled.set_pixel((row + 3 * frame) * 7 % 31, row, true);
+        oled.set_pixel(oled.size().width - 1 - (row + 3 * frame) % 5, row, true);
+    }
+}
+
+#[test]
+fn a_scroll_hint_never_changes_the_picture_of_a_named_module() {
+    for &(name, module) in MODULES {
+        let [(hinted, fewer), (plain, bytes)] = [3, 0].map(|rows| {
+            let sim = Sim::new(module);
+            let mut oled = open(sim.i2c(), name, 180).unwrap();
+            oled.init(&mut sim.delay()).unwrap();
+            let (mut glasses, mut bytes) = (Vec::new(), 0);
+            for frame in 0..8 {
+                if frame == 6 {
+                    oled.set_rotation(Rotation::Deg90);
+                }
+                oled.hint_scroll(rows);
+                // The hint outlasts the loan.
+                let mut lent = DynOled::new(&mut oled);
+                glide(&mut lent, frame);
+                let (sent, ()) = cost(&sim, || lent.flush().unwrap());
+                bytes += if frame == 5 { sent } else { 0 };
+                glasses.push(sim.glass());
+            }
+            assert_eq!(sim.violations(), [], "{name}");
+            (glasses, bytes)
+        });
+        assert_eq!(hinted, plain, "{name}");
+        if name.starts_with("SH1107") || name.starts_with("SH1108") {
+            assert_eq!(fewer, bytes, "{name}");
+        } else if name.ends_with("X64") {
+            assert!(fewer < bytes / 2, "{name}: {fewer} for {bytes}");
+        }
     }
 }
 
