@@ -4,23 +4,23 @@ use core::{convert::identity as same, fmt};
 
 use embedded_graphics::mono_font::MonoFont;
 
-use super::{Async, Blocking, Builder, Display, PowerPins, recipe::Recipe};
+use super::{Async, Blocking, Builder, Display, PowerPins, builder::DrivesPixels, recipe::Recipe};
 use crate::{
     Error,
-    controller::{Controller, MatrixController},
+    controller::Controller,
     frame::{Buffer, Console, PackedFont, SupportedSize, text::typeface::Typeface},
     panel::{Layout, Matrix},
     transport::{AsyncTransport, Transport},
 };
 
-impl<C: MatrixController, T, S, P, K, const W: usize, const H: usize>
+impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
     Builder<C, Matrix<W, H>, T, S, P, K>
 {
     /// Makes a text console, with no framebuffer, of as many characters as fit both the glass and
     /// `COLUMNS` by `LINES`. See [`write_fmt`](Display::write_fmt).
     ///
     /// It scrolls through the start line, which costs one line of text on the bus. Where the
-    /// start line moves sideways, on SH1107 and after a quarter turn, it redraws instead.
+    /// start line moves sideways, as on SH1107 and after a quarter turn, it redraws instead.
     ///
     /// ```
     /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
