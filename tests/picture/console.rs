@@ -227,6 +227,10 @@ fn async_printing() {
     })
     .unwrap();
     upright(&sim, &["early", "3.3 V"]).assert_shown(&sim, ());
+
+    oled.clear_console();
+    oled.print_unflushed("early\n\x1b[1").unwrap();
+    assert_eq!(cost(&sim, || block_on(write!(oled, "m3.3 V"))), (0, Ok(())));
 }
 
 #[test]

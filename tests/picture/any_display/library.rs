@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 
+use display_interface::DisplayError;
 use embassy_futures::block_on;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal::delay::DelayNs;
@@ -105,6 +106,32 @@ fn an_async_library_does_too() {
     async_library(&mut oled, &sim);
     generic_caller(&mut oled, &sim);
     async_library(oled, &sim);
+}
+
+#[test]
+fn a_trait_of_the_firmwares_own_needs_one_impl() {
+    trait Screen: DrawTarget<Color = BinaryColor, Error = Infallible> {
+        fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError>;
+        fn flush(&mut self) -> Result<(), DisplayError>;
+    }
+    impl<D: Oled> Screen for D {
+        fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), DisplayError> {
+            Ok(Oled::init(self, delay)?)
+        }
+        fn flush(&mut self) -> Result<(), DisplayError> {
+            Ok(Oled::flush(self)?)
+        }
+    }
+    fn run(screen: &mut impl Screen, delay: &mut impl DelayNs) -> Result<(), DisplayError> {
+        screen.init(delay)?;
+        let Ok(()) = scene(screen);
+        screen.flush()
+    }
+
+    let sim = Sim::new(Module::SSD1306_128X64);
+    let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
+    run(&mut oled, &mut sim.delay()).unwrap();
+    model_of_scene(&sim, Rotation::Deg0).assert_shown(&sim, ());
 }
 
 #[derive(Default)]

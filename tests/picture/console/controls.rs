@@ -1,8 +1,15 @@
 //! Control characters and escape sequences.
 
 use embedded_graphics::mono_font::{MonoFont, ascii::FONT_5X8, iso_8859_1};
+use pmoled::{
+    Builder,
+    Rotation::Deg180,
+    frame::PackedFont,
+    panel,
+    sim::{Module, Sim},
+};
 
-use super::{console, upright};
+use super::{Terminal, console, page, upright};
 
 /// What is printed, and what shows.
 const CASES: &[(&str, &[&str])] = &[
@@ -49,6 +56,38 @@ fn only_text_shows_however_it_is_cut() {
             write!(oled, "{tail}").unwrap();
             model.assert_shown(&sim, (head, tail));
         }
+    }
+}
+
+#[test]
+fn a_packed_font_upside_down_and_a_character_at_a_time() {
+    let storage = vec![0; PackedFont::storage_len(&FONT_5X8, 96)].leak();
+    let font = Box::leak(PackedFont::new(&FONT_5X8, storage).unwrap().into());
+    let sim = Sim::new(Module::SSD1316_128X32);
+    let builder = Builder::new(panel::SSD1316_128X32).i2c(sim.i2c());
+    let mut oled: Terminal = builder.packed_console(font).rotation(Deg180).build();
+    oled.power_on(&mut sim.delay()).unwrap();
+    for (text, lines) in CASES {
+        oled.clear_console();
+        for character in text.chars() {
+            write!(oled, "{character}").unwrap();
+        }
+        page(&sim, Deg180, &FONT_5X8, lines).assert_shown(&sim, text);
+    }
+}
+
+#[test]
+fn any_noise_is_over_by_the_next_line() {
+    let noise: Vec<_> = "\x1b\x1b[]P(;0m\\ \0\x07\x08\t\x18\x7f\u{90}\u{9b}\u{9c}é"
+        .chars()
+        .collect();
+    let mut random = fastrand::Rng::with_seed(14);
+    let (mut oled, _) = console(&FONT_5X8);
+    for _ in 0..2000 {
+        let text: String = (0..6).map(|_| random.choice(&noise).unwrap()).collect();
+        oled.clear_console();
+        oled.print_unflushed(format_args!("{text}\n[0m")).unwrap();
+        assert_eq!(oled.cursor(), (3, 1), "{text:?}");
     }
 }
 
