@@ -46,7 +46,8 @@ impl<C: Controller> Chip<C> {
     /// Takes the status byte, unless it could not be read.
     pub fn judge_status(&mut self, status: Option<u8>) -> Health {
         let doubted = self.backlog.registers;
-        if self.backlog.trust == Trust::Lost {
+        // Drawing that outruns an allowance keeps trust from returning, long after the chip is set up.
+        if self.backlog.trust == Trust::Lost && !self.is_loaded() {
             return Health::Restarted;
         }
         let Some(status) = status.filter(|&status| status != NOTHING_DRIVES) else {
