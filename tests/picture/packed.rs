@@ -11,7 +11,7 @@ use embedded_graphics::{
 };
 use pmoled::{
     Builder, ConfigError, bitmap,
-    frame::{Bitmap, Blend, PackedFont, pack_rows, pack_xbm},
+    frame::{Bitmap, Blend, PackedFont, pack_rows},
     panel,
     sim::{Module, Sim},
 };
@@ -44,14 +44,13 @@ fn xbm_data_starts_at_the_lowest_bit() {
     model.assert_shown(&sim, ());
 
     // Wider than a byte, with padding that is not dark, and taller than a page.
-    let rows = *b"An XBM image, 11 by 13....";
-    let packed = pack_xbm::<22>(11, 13, &rows).unwrap();
-    assert_eq!(Ok(packed), pack_rows(11, 13, &rows.map(u8::reverse_bits)));
+    const ROWS: &[u8; 26] = b"An XBM image, 11 by 13....";
+    let packed = pack_rows::<22>(11, 13, &ROWS.map(u8::reverse_bits)).unwrap();
+    assert_eq!(Ok(bitmap!(11, 13, xbm: ROWS)), Bitmap::new(11, 13, &packed));
 }
 
 #[test]
 fn wrong_lengths_are_refused() {
-    assert_eq!(pack_xbm::<8>(8, 3, &[0; 2]), Err(ConfigError::BitmapLength));
     assert_eq!(Bitmap::new(3, 9, &[0; 5]), Err(ConfigError::BitmapLength));
     assert_eq!(
         pack_rows::<9>(9, 2, &[0; 3]),

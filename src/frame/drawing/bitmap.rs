@@ -77,7 +77,8 @@ pub const fn pack_rows<const N: usize>(
     pack(width, height, rows, Leftmost::HighestBit)
 }
 
-/// [`pack_rows`] for XBM data, which has the leftmost pixel in the lowest bit.
+/// [`pack_rows`] for XBM data. Public only for `bitmap!`.
+#[doc(hidden)]
 pub const fn pack_xbm<const N: usize>(
     width: u16,
     height: u16,
@@ -122,8 +123,8 @@ const fn pack<const N: usize>(
 }
 
 /// Makes a [`Bitmap`](crate::frame::Bitmap) at compile time, from a width, a height and the
-/// row-major bytes that [`pack_rows`](crate::frame::pack_rows) takes. After `xbm:` they are
-/// those that [`pack_xbm`](crate::frame::pack_xbm) takes.
+/// row-major bytes that [`pack_rows`](crate::frame::pack_rows) takes. After `xbm:` the leftmost
+/// pixel of each byte is its lowest bit, as in an XBM file.
 ///
 /// ```
 /// use pmoled::{bitmap, frame::Bitmap};

@@ -12,9 +12,9 @@ impl PackedFont<'_> {
     /// `PackedFont`. A `MonoFont` hides its pixels from `const` code, so call this in `build.rs`,
     /// and `include!` what it writes.
     ///
-    /// `characters` is as in [`from_packed`](Self::from_packed). The font's spacing and its
-    /// replacement glyph come along. Fails if a range is broken, or the font's size is zero or
-    /// more than 65,535.
+    /// `characters` is as in [`from_packed`](Self::from_packed). The font's spacing comes along,
+    /// and so does its replacement, as one more glyph unless `characters` has `\u{FFFD}`. Fails if
+    /// a range is broken, or the font's size is zero or more than 65,535.
     ///
     /// ```no_run
     /// use embedded_graphics::mono_font::iso_8859_1::FONT_6X10;
