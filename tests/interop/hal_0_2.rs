@@ -10,7 +10,9 @@ use embedded_hal::i2c::{ErrorKind, I2c, Operation};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use embedded_hal_compat::ForwardCompat;
 use pmoled::{
-    Builder, Error, Oled, TestImage, panel,
+    Builder, Error, Health, Oled, TestImage,
+    controller::Family,
+    panel,
     sim::{Fault, Line, Module, Sim},
 };
 
@@ -60,6 +62,17 @@ fn i2c_goes_through_the_adapter_and_reports_a_fault() {
     sim.inject(Fault::BusError { after: 0 });
     let (address, kind) = (0x3C, ErrorKind::Other);
     assert_eq!(oled.set_brightness(1), Err(Error::I2c { address, kind }));
+}
+
+#[test]
+fn the_adapter_finds_the_module_and_notices_its_restart() {
+    let sim = Sim::new(Module::SH1106_128X64.alternate_address());
+    let bus = OldI2c(Old(sim.i2c()));
+    let mut oled = Builder::new(panel::ANY_128X64).i2c(bus).build();
+    oled.init(&mut Old(sim.delay()).forward()).unwrap();
+    assert_eq!(oled.detected(), Some((Family::SinoWealth, 0x3D)));
+    sim.brown_out();
+    assert_eq!(oled.check_module(), Ok(Health::Restarted));
 }
 
 #[test]

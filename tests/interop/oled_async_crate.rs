@@ -8,6 +8,7 @@ use oled_async::{
     displays::{
         sh1106::Sh1106_128_64,
         sh1107::{Sh1107_64_128, Sh1107_128_128},
+        sh1108::{Sh1108_128_160, Sh1108_160_160},
         ssd1309::Ssd1309_128_64,
     },
     prelude::{DisplayRotation, GraphicsMode},
@@ -97,6 +98,23 @@ fn sh1107_swaps_0_and_180_degrees_only() {
         Sh1107_128_128 {},
         "SH1107_128X128",
         Module::SH1107_128X128,
+        swapped,
+    );
+}
+
+#[test]
+fn sh1108_does_too() {
+    let swapped = [Deg180, Deg90, Deg0, Deg270];
+    check(
+        Sh1108_128_160 {},
+        "SH1108_128X160",
+        Module::SH1108_128X160,
+        swapped,
+    );
+    check(
+        Sh1108_160_160 {},
+        "SH1108_160X160",
+        Module::SH1108_160X160,
         swapped,
     );
 }
