@@ -32,7 +32,7 @@ impl Pause {
 
     pub const LONGEST: Duration = Duration::from_secs(310);
 
-    /// Rounds up, by a quarter at most, and stops at [`Self::LONGEST`].
+    /// Rounds up, by three tenths at most, and stops at [`Self::LONGEST`].
     #[inline]
     pub const fn at_least(mut micros: u32) -> Self {
         let mut power = 0;

@@ -14,9 +14,9 @@ use crate::{
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
     /// Powers the module in its maker's order, and shows what has been drawn. Also wakes it.
     ///
-    /// The chip may be in any state, such as after a reset of the microcontroller alone. On a
-    /// display that is on this sends nothing, so a loop may call it every frame. That holds after a
-    /// failed flush too, which only the next flush or [`init`](Self::init) makes good.
+    /// A start-up takes the chip as it finds it, such as after a reset of the microcontroller alone.
+    /// On a display that is on this sends nothing, so a loop may call it every frame. That holds
+    /// after a failed flush too, which only the next flush or [`init`](Self::init) makes good.
     pub fn power_on(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.reach(PowerTarget::On, delay)
     }

@@ -14,7 +14,8 @@ use crate::{
 
 /// Settings. Each is remembered even if the call fails, and the next flush then sends it.
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
-    /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead.
+    /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead. So does any chip
+    /// that may be like them: SSD1312, and Solomon's under `ANY_128X64`.
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
         self.chip.set_brightness(level);
         self.apply()
@@ -45,8 +46,9 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Goes as dim as the chip's datasheet allows, or back.
     ///
-    /// That is contrast 1, the shortest pre-charge and, on Solomon's chips, the lowest VCOMH. Going back
-    /// restores the profile's values, or those that you have set since. So does setting any of them.
+    /// That is contrast 1, one clock for each pre-charge phase and, on Solomon's chips but SSD1312, the
+    /// lowest VCOMH. Going back restores the profile's values, or those that you have set since. So
+    /// does setting any of them.
     pub fn set_dimmed(&mut self, dimmed: bool) -> Result<(), Error>
     where
         C: MatrixController,
@@ -82,6 +84,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// Has the scan begin at this line of RAM, which moves the picture up and wraps it round.
     ///
     /// It wraps at the RAM's height, not the glass's. On SH1107 it moves the picture sideways.
+    /// SH1108 has no start line, and refuses any but 0 with
+    /// [`ArgumentError::StartLine`](crate::ArgumentError::StartLine).
     pub fn set_start_line(&mut self, line: u8) -> Result<(), Error>
     where
         C: MatrixController,
