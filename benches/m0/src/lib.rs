@@ -98,7 +98,7 @@ pub fn draw_opaque(oled: &mut impl DrawTarget<Color = BinaryColor>) {
 pub fn draw_hello(oled: &mut impl DrawTarget<Color = BinaryColor>) {
     let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
     let _ = oled.clear(BinaryColor::Off);
-    let _ = Text::new("Hello", Point::new(0, 10), style).draw(oled);
+    let _ = Text::new(black_box("Hello"), Point::new(0, 10), style).draw(oled);
 }
 
 /// A size program: it starts a display, then draws and flushes for ever.

@@ -50,9 +50,13 @@ impl Search {
     #[inline]
     pub fn next_run<S: Source>(&mut self, source: &mut S, max_gap: usize) -> Option<Range<usize>> {
         while self.page <= self.first_page + round::<S>() {
-            let run = marks::next_run(source.marks(self.page::<S>()), self.column, max_gap);
-            if run.end != 0 {
-                return Some(run);
+            let marks = source.marks(self.page::<S>());
+            // Most pages have no marks, and at the usual 128 columns this sees it soonest.
+            if !matches!(marks, [0, 0, 0, 0]) {
+                let run = marks::next_run(marks, self.column, max_gap);
+                if run.end != 0 {
+                    return Some(run);
+                }
             }
             (self.page, self.column) = (self.page + 1, 0);
         }
