@@ -16,8 +16,8 @@ impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
     /// still differs. It is only a hint: whatever the number, the glass shows exactly the buffer.
     /// Hints between two flushes add up.
     ///
-    /// It does nothing with `dirty_marks`, on SH1107, after a quarter turn, or while a start line
-    /// of your own, a hardware scroll or zoom is set.
+    /// It does nothing with `dirty_marks`, on SH1107 and SH1108, after a quarter turn, or while a
+    /// start line of your own, a hardware scroll or zoom is set.
     ///
     /// ```
     /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
