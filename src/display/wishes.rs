@@ -14,6 +14,10 @@ pub const UNLIMITED: usize = usize::MAX;
 impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> {
     /// `scope` if the chip can be reached, and otherwise nothing: the wish is only remembered.
     pub(super) fn if_reachable(&mut self, scope: Scope) -> Scope {
+        if self.power.is_in_last_wait() {
+            // The start-up has sent all that it knew of, and this has it send once more.
+            self.chip.set_display_on(!self.blanked);
+        }
         self.check_ready().map_or(Scope::NONE, |()| scope)
     }
 

@@ -128,6 +128,11 @@ impl Sequencer {
         self.phase == Phase::Lighting && !self.wait_handed_over
     }
 
+    /// Whether a superloop is sitting out the wait that follows display-on.
+    pub fn is_in_last_wait(&self) -> bool {
+        self.phase == Phase::Lighting && self.wait_handed_over
+    }
+
     #[inline]
     pub fn leave_to_flush(&mut self) {
         self.enter(Phase::Finishing);

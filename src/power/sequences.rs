@@ -22,7 +22,7 @@ pub enum Step {
     Boot,
     /// The board may have cut the supply while the display slept.
     Suspect,
-    /// Send the settings and the picture, unless that has been done.
+    /// Send the settings and the picture, unless the chip has them.
     Load,
     /// Turn the display on.
     Light,
@@ -104,7 +104,8 @@ impl Phase {
             (Self::Waking, BeforeReset) => &[Suspect, RaisePanelRail, Pause(PanelSettle), AwaitModule],
             (Self::Waking, AfterRam) => &[Suspect, AwaitModule],
             (Self::RaisingRail, AfterRam) => &[Load, RaisePanelRail, Pause(PanelSettle)],
-            (Self::Lighting, _) => &[Load, Light, Pause(DisplayOn)],
+            // The second load is for settings that were made during the wait.
+            (Self::Lighting, _) => &[Load, Light, Pause(DisplayOn), Load],
             (Self::Finishing, _) => &[Load],
 
             (Self::Reaching, _) => &[Boot],
