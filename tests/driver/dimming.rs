@@ -23,7 +23,7 @@ fn dimmest(setup: &Setup, vcomh: u8) -> [u8; 3] {
     [
         0x01,
         0x11,
-        if setup.facts.is_solomon() {
+        if setup.facts.dims_vcomh() {
             0x00
         } else {
             vcomh

@@ -232,7 +232,15 @@ fn every_point_of_each_operation_on_the_commonest_display() {
 
 #[test]
 #[ignore = "takes minutes, even with `--profile exhaustive`"]
-fn every_point_of_each_operation_on_every_display() {
+fn every_point_of_each_operation_on_each_controller_transport_and_buffer() {
     let points = [ALL, [128, 8, 16], [8, 8, 4]];
-    assert!(sweep_all(&lineup::all(), points, 1) >= 1_500_000);
+    assert!(sweep_all(&lineup::sample(), points, 1) >= 300_000);
+}
+
+/// What is left out is the middle of long transfers, where one byte is much like the next.
+#[test]
+#[ignore = "takes minutes, even with `--profile exhaustive`"]
+fn every_point_near_the_ends_of_each_operation_on_every_display() {
+    let points = [[160, 16, 24], [96, 8, 12], [8, 8, 4]];
+    assert!(sweep_all(&lineup::all(), points, 1) >= 500_000);
 }

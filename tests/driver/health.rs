@@ -179,7 +179,7 @@ fn panel_care_checks_once_a_period_and_heals() {
         },
         TendWithin {
             millis: 1000,
-            bytes: 3000,
+            bytes: 4000,
         },
     ];
     on_each(readable().filter(|setup| setup.has("cared")), |setup| {

@@ -61,7 +61,7 @@ fn calls_that_are_always_cut_short_still_get_there() {
             .map(|()| 1)
             .map_err(|why| format!("{setup:?}, {awaits} awaits: {why}"))
     });
-    assert_eq!(runs, 3 * 52);
+    assert_eq!(runs, 3 * 54);
 
     // One await short of the no-operations, nothing ever follows a cut command.
     let mut rig = lineup::all()[0].lit();

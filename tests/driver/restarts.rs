@@ -2,13 +2,12 @@
 
 use std::time::Duration;
 
-use pmoled::{Care, PowerTarget, Rotation, panel, sim::Module};
+use pmoled::{Care, PowerTarget, Rotation};
 
 use crate::support::{
-    Bus, Cut, Facts, LATE_RESET, Op,
+    Cut, LATE_RESET, Op,
     Op::*,
-    Rig, Setup, Stroke, hurry,
-    lineup::{self, setup},
+    Rig, Setup, Stroke, hurry, lineup,
     log::{commands, take_story},
     on_each,
 };
@@ -165,28 +164,29 @@ fn a_brown_out_between_two_rounds_of_refresh_is_dark_and_then_the_picture() {
 
 #[test]
 fn a_brown_out_within_a_round_is_undone_by_the_next() {
-    on_each(
-        lineup::boards().into_iter().filter(keeps_picture),
-        |setup| {
-            let mut rig = setup.lit();
-            let twin = rig.seen();
-            rig.run(&[RefreshStep; 3]);
-            rig.sim.brown_out();
-            for _ in 0..2 {
-                assert_ne!(rig.seen(), twin, "{setup:?}");
-                while rig.call(RefreshStep).unwrap() {}
-            }
-            assert_eq!(rig.seen(), twin, "{setup:?}");
-        },
-    );
+    // A restart leaves the converter of an SH1108 on, and only a start-up turns it off.
+    let heals = |setup: &Setup| keeps_picture(setup) && !setup.facts.is("SH1108");
+    on_each(lineup::boards().into_iter().filter(heals), |setup| {
+        let mut rig = setup.lit();
+        let twin = rig.seen();
+        rig.run(&[RefreshStep; 3]);
+        rig.sim.brown_out();
+        for _ in 0..2 {
+            assert_ne!(rig.seen(), twin, "{setup:?}");
+            while rig.call(RefreshStep).unwrap() {}
+        }
+        assert_eq!(rig.seen(), twin, "{setup:?}");
+    });
 }
 
 #[test]
 fn one_missed_acknowledge_does_not_blink() {
-    // Detection needs the dark, and so does stopping a Sino Wealth pump.
+    // Detection needs the dark, and so does stopping a Sino Wealth pump. Nothing says how a reset
+    // leaves the pump of a CH1115 or CH1116.
     let stays_lit = |setup: &Setup| {
         let facts = setup.facts;
-        keeps_picture(setup) && !facts.detected && (facts.pumped || facts.is_solomon())
+        let pump_is_right = facts.is_solomon() || facts.pumped && facts.is("SH");
+        keeps_picture(setup) && !facts.detected && pump_is_right
     };
     on_each(on_i2c().filter(stays_lit), |setup| {
         let mut rig = setup.lit();
@@ -285,33 +285,5 @@ fn unblanking_that_was_dropped_works_when_it_is_repeated() {
         assert_eq!(rig.within(Blank(false), 0), None);
         hurry(|| rig.run(&[Blank(false)]));
         rig.check_lit();
-    }
-}
-
-#[test]
-fn the_other_chips_of_128x64_glass_recover_alike() {
-    macro_rules! chips {
-        ($($name:ident)+) => { [$((panel::$name.dynamic(), Facts::new(stringify!($name), Module::$name))),+] };
-    }
-    for (panel, facts) in chips!(SSD1309_128X64_COLUMN_2 SSD1312_128X64 CH1115_128X64 CH1116_128X64)
-    {
-        let setup = setup!(panel, facts, blocking bare marks, i2c Bus::I2C, control pixels flush);
-        for setup in [setup.external(), setup] {
-            let twin = setup.lit().seen();
-            assert_ne!(twin.1.lit_count(), 0, "{setup:?}");
-            for cut in (0..90)
-                .step_by(3)
-                .flat_map(|point| [Cut::Lost(point), Cut::BrownOut(point)])
-            {
-                let mut rig = setup.lit();
-                rig.run(&[PowerOff]);
-                let mut rig = setup.rig_on(rig.sim);
-                for op in [PowerOn, Refresh] {
-                    assert_eq!(rig.attempt(op, cut), Ok(None), "{setup:?}");
-                    rig.run(&[Draw(Stroke::CORNER), Flush]);
-                    assert_eq!(rig.seen(), twin, "{setup:?}: {op:?}, {cut:?}");
-                }
-            }
-        }
     }
 }

@@ -80,7 +80,7 @@ fn only_a_cold_start_takes_300_ms_and_no_wait_is_over_100() {
 fn the_builder_sets_the_start_up_time_but_keeps_the_profiles_waits() {
     on_each(lineup::boards(), |setup| {
         let own_waits = match setup.facts.name {
-            "SSD1316_128X32" => 2,
+            "SSD1312_128X64" | "SSD1316_128X32" => 2,
             "SSD1315_128X64" => 21,
             _ => 101,
         };
@@ -98,7 +98,7 @@ fn the_builder_sets_the_start_up_time_but_keeps_the_profiles_waits() {
 }
 
 #[test]
-fn sh1107_waits_after_display_on_and_any_profile_can() {
+fn some_chips_wait_after_display_on_and_any_profile_can() {
     let ends_with = |setup: &Setup, ending: &str| {
         let mut rig = setup.rig();
         rig.sim.set_logging(true);
@@ -109,7 +109,7 @@ fn sh1107_waits_after_display_on_and_any_profile_can() {
         }
     };
     on_each(lineup::boards(), |setup| match setup.facts.name {
-        "SH1107_64X128" => ends_with(setup, " AF 100ms"),
+        "SH1107_64X128" | "SH1108" | "CH1115_128X64" => ends_with(setup, " AF 100ms"),
         _ => ends_with(setup, " AF"),
     });
     macro_rules! adjusted {
@@ -122,6 +122,31 @@ fn sh1107_waits_after_display_on_and_any_profile_can() {
         )+};
     }
     adjusted!(SSD1306_128X64 SSD1309_128X64 SSD1315_128X64 SSD1316_128X32 SH1106_128X64 SH1107_64X128);
+}
+
+#[test]
+fn a_setting_made_during_any_wait_is_in_force_when_the_start_ends() {
+    let step = Step(PowerTarget::On);
+    let changes = [
+        (Blank(true), Blank(false)),
+        (Blank(false), Blank(true)),
+        (Blank(false), Brightness(0x21)),
+    ];
+    let on_spi = lineup::matrix().filter(|setup| setup.bus == Bus::Spi);
+    on_each(on_spi, |setup| {
+        for (before, during) in changes {
+            for waits in 1.. {
+                let mut rig = setup.rig();
+                rig.run(&[before]);
+                if !(0..waits).all(|_| rig.call(step).unwrap()) {
+                    break;
+                }
+                rig.run(&[during]);
+                while rig.call(step).unwrap() {}
+                rig.check();
+            }
+        }
+    });
 }
 
 /// Strikes `power_on` at those of its bytes that `is_chosen` given their count, ignores its result,
@@ -163,23 +188,27 @@ fn without_pins() -> Vec<Setup> {
     lineup::matrix().filter(|setup| setup.has("bare")).collect()
 }
 
+fn without_rails() -> Vec<Setup> {
+    [without_pins(), lineup::with_reset_pin()].concat()
+}
+
 #[test]
 fn flushes_finish_a_start_that_lost_a_byte() {
     let some = |point, count| {
         point < 14 || point < 110 && point % 7 == 0 || point % 499 == 0 || point + 3 >= count
     };
-    assert!(ignore_broken_starts(without_pins(), some) >= 3_000);
+    assert!(ignore_broken_starts(without_rails(), some) >= 3_000);
 }
 
 #[test]
 #[ignore = "takes a minute without `--profile exhaustive`"]
 fn flushes_finish_a_start_that_lost_any_byte() {
-    assert!(ignore_broken_starts(without_pins(), |_, _| true) >= 130_000);
+    assert!(ignore_broken_starts(without_rails(), |_, _| true) >= 130_000);
 }
 
 #[test]
 fn power_on_finishes_a_start_that_another_call_failed_to() {
-    on_each(without_pins(), |setup| {
+    on_each(without_rails(), |setup| {
         for other in [Flush, Brightness(0x21)] {
             let mut rig = setup.rig();
             // A console keeps the text, and says that it could not send it.
@@ -199,7 +228,7 @@ fn power_on_finishes_a_start_that_another_call_failed_to() {
 
 #[test]
 fn a_loop_of_power_on_and_flush_is_silent_and_no_slower_without_its_display() {
-    on_each(without_pins(), |setup| {
+    on_each(without_rails(), |setup| {
         if !setup.has("banded") {
             assert_eq!(setup.lit().cost(&[PowerOn, Flush, PowerOn, Flush]), 0);
         }

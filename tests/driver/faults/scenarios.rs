@@ -113,6 +113,14 @@ pub const SCENARIOS: &[Scenario] = &[
     // A hint that is right, and one that is wrong and is followed by another.
     lit(&[TALL, Flush, glide(3, 3)], Flush, &[]),
     lit(&[TALL, Flush, glide(1, -20)], Flush, &[glide(-2, -2)]),
+    // A hint is pending, or has moved the start line, when other work is cut.
+    lit(&[TALL, Flush, glide(3, 3)], FlushWithin(36), &[glide(1, 1)]),
+    lit(
+        &[glide(2, 2), Flush, glide(-1, -1)],
+        RefreshStep,
+        &[Refresh],
+    ),
+    lit(&[glide(2, 2), Flush, glide(1, 1)], Sleep, &[Wake]),
     // Panel care moves and dims, refreshes, sleeps and wakes.
     lit(&[ACTIVE], idle(10), &[]),
     lit(&[ACTIVE, idle(9)], idle(6), &[]),

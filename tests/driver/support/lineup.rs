@@ -4,8 +4,11 @@ use std::time::Duration;
 
 use pmoled::{
     I2cAddress::{Alternate, Primary},
-    controller::{Sh1106, Sh1107, Ssd1306, Ssd1309, Ssd1315, Ssd1316},
-    panel::{self, Profile, Wait},
+    checked,
+    controller::{
+        MatrixController, Sh1106, Sh1107, Sh1108, Ssd1305, Ssd1306, Ssd1309, Ssd1315, Ssd1316,
+    },
+    panel::{self, Matrix, Panel, Profile, Wait},
     sim::{self, Chip, Module},
 };
 
@@ -26,7 +29,7 @@ pub(crate) use facts;
 pub fn facts_of(name: &'static str, module: Module) -> Facts {
     let facts = Facts::new(name, module);
     match name.split('_').next() {
-        Some("SSD1309") => facts.external(),
+        Some("SSD1305" | "SSD1309") => facts.external(),
         Some("SSD1316") => Facts {
             scan_lines: 39,
             ..facts
@@ -36,6 +39,11 @@ pub fn facts_of(name: &'static str, module: Module) -> Facts {
             scans_columns: true,
             ..facts
         },
+        Some("SH1108") => Facts {
+            scan_lines: 160,
+            scans_columns: true,
+            ..facts.external()
+        },
         _ => facts,
     }
 }
@@ -44,6 +52,7 @@ pub fn facts_of(name: &'static str, module: Module) -> Facts {
 /// calls beyond powering on and off.
 macro_rules! setup {
     (@bare $builder:expr, $sim:ident) => { $builder };
+    (@reset $builder:expr, $sim:ident) => { $builder.reset_pin($sim.pin(pmoled::sim::Line::Reset)) };
     (@wired $builder:expr, $sim:ident) => {
         $builder
             .reset_pin($sim.pin(pmoled::sim::Line::Reset))
@@ -121,8 +130,8 @@ const ARRAY: Wiring = Wiring {
 };
 
 /// A Latin square of controllers, transports and buffers, so that any two of them meet, all async.
-/// Then each transport and buffer in the blocking shell, both styles of PT6892, and the profiles
-/// for modules that are not what they seem. Every third module comes out of reset late.
+/// Then each transport and buffer in the blocking shell, both styles of PT6892, the profiles for
+/// modules that are not what they seem, and each of the rarer chips. Every third module comes out of reset late.
 pub fn all() -> Vec<Setup> {
     use Bus::*;
     let glass = |chip| Module::new(chip, 24, 24);
@@ -208,6 +217,9 @@ pub fn all() -> Vec<Setup> {
     all.extend(princeton.into_iter().filter(|setup| setup.bus != STOCK));
     all.extend(any());
     all.extend(page_mode_only());
+    for (turn, chip) in rarer_chips().into_iter().enumerate() {
+        all.extend(dynamic_boards(chip, 0).into_iter().cycle().nth(turn));
+    }
     for setup in all.iter_mut().step_by(3) {
         *setup = setup.with(|module| module.late_reset(LATE_RESET));
     }
@@ -262,8 +274,59 @@ pub fn page_mode_only() -> Vec<Setup> {
         control matrix turn pixels hint flush partial start_line fade zoom scroll)]
 }
 
-/// Displays with no pins, in both shells: each matrix chip on I2C and on SPI, and each other buffer
-/// on the chips of 128×64 glass. Most are types that `buses::catalog` has built already.
+/// One type for all chips, which keeps the build short.
+type Dynamic = (Panel<&'static dyn MatrixController, Matrix<128, 64>>, Facts);
+
+macro_rules! dynamic {
+    ($name:ident) => {
+        (panel::$name.dynamic(), facts!($name))
+    };
+}
+
+/// The chips that are not in the square, all with 128×64 glass.
+fn rarer_chips() -> [Dynamic; 6] {
+    const SSD1305: Panel<Ssd1305, Matrix<128, 64>> = checked!(
+        Profile::new(Ssd1305, Matrix)
+            .column_offset(4)
+            .vcomh(0x34)
+            .build()
+    );
+    const SH1108: Panel<Sh1108, Matrix<128, 64>> = checked!(
+        Profile::new(Sh1108, Matrix)
+            .column_offset(16)
+            .multiplex(128)
+            .build()
+    );
+    let ssd1305 = Module::new(Chip::Ssd1305, 128, 64).first_column(4);
+    let sh1108 = Module::new(Chip::Sh1108, 128, 64)
+        .upright(0xA1, 0xC8)
+        .first_com_line(16);
+    [
+        (SSD1305.dynamic(), facts_of("SSD1305", ssd1305)),
+        dynamic!(SSD1309_128X64_COLUMN_2),
+        dynamic!(SSD1312_128X64),
+        dynamic!(CH1115_128X64),
+        (SH1108.dynamic(), facts_of("SH1108", sh1108)),
+        dynamic!(CH1116_128X64),
+    ]
+}
+
+/// A chip with no pins, under each buffer. On I2C the shells take turns, from the `turn`th.
+fn dynamic_boards((panel, facts): Dynamic, turn: usize) -> Vec<Setup> {
+    macro_rules! buffers {
+        ($($buffer:ident)+) => { [$([
+            plain!($buffer, panel, facts, blocking bare $buffer, i2c Bus::I2C),
+            plain!($buffer, panel, facts, asynch bare $buffer, i2c Bus::I2C),
+        ]),+] };
+    }
+    let on_i2c = (turn..).zip(buffers!(marks banded cared console));
+    let on_spi = plain!(shadow, panel, facts, asynch bare shadow, spi Bus::Spi);
+    let on_i2c = on_i2c.map(|(turn, shells)| shells[turn % 2].clone());
+    on_i2c.chain([on_spi]).collect()
+}
+
+/// Displays with no pins: each chip of the square on I2C and on SPI in both shells, as types that
+/// `buses::catalog` has built already, and then each chip that takes 128×64 glass under each buffer.
 pub fn boards() -> Vec<Setup> {
     let mut boards = Vec::new();
     macro_rules! chips {
@@ -275,21 +338,29 @@ pub fn boards() -> Vec<Setup> {
         ]);)+};
     }
     chips!(SSD1306_128X64 SSD1309_128X64 SSD1315_128X64 SSD1316_128X32 SH1106_128X64 SH1107_64X128);
-    for (panel, facts) in [
-        (panel::SSD1306_128X64.dynamic(), facts!(SSD1306_128X64)),
-        (panel::SSD1309_128X64.dynamic(), facts!(SSD1309_128X64)),
-        (panel::SSD1315_128X64.dynamic(), facts!(SSD1315_128X64)),
-        (panel::SH1106_128X64.dynamic(), facts!(SH1106_128X64)),
-    ] {
-        macro_rules! buffers {
-            ($($buffer:ident)+) => {$(boards.extend([
-                plain!($buffer, panel, facts, blocking bare $buffer, i2c Bus::I2C),
-                plain!($buffer, panel, facts, asynch bare $buffer, i2c Bus::I2C),
-            ]);)+};
-        }
-        buffers!(marks banded console cared);
+    let common = [
+        dynamic!(SSD1306_128X64),
+        dynamic!(SSD1309_128X64),
+        dynamic!(SSD1315_128X64),
+        dynamic!(SH1106_128X64),
+    ];
+    for (turn, chip) in common.into_iter().chain(rarer_chips()).enumerate() {
+        boards.extend(dynamic_boards(chip, turn));
     }
     boards
+}
+
+/// A chip of each family, with a reset pin and no rails.
+pub fn with_reset_pin() -> Vec<Setup> {
+    let on_each_bus = |(panel, facts): Dynamic| {
+        [
+            setup!(panel, facts, blocking reset shadow, i2c Bus::I2C, control pixels flush),
+            setup!(panel, facts, asynch reset shadow, spi Bus::Spi, control pixels flush),
+        ]
+    };
+    [dynamic!(SSD1306_128X64), dynamic!(SH1106_128X64)]
+        .map(on_each_bus)
+        .concat()
 }
 
 /// Those, and all the others that have a matrix chip.

@@ -204,7 +204,7 @@ impl Model {
     fn drive(&self) -> (u8, Option<u8>, Option<u8>) {
         let idle = self.idle_millis / 1000;
         if self.dimmed || idle >= DIM_FULLY_SECONDS {
-            let vcomh = self.facts.is_solomon().then_some(0x00).or(self.vcomh);
+            let vcomh = self.facts.dims_vcomh().then_some(0x00).or(self.vcomh);
             return (self.brightness.min(1), Some(0x11), vcomh);
         }
         let limit = if idle >= DIM_SECONDS {

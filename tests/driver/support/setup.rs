@@ -7,7 +7,7 @@ use pmoled::{
     sim::{Module, Quirks, Sim},
 };
 
-use super::{Bus, Content, Model, Op, Rig, Stroke, hurry, shell::Oled};
+use super::{Bus, Content, Model, Op, Rig, Stroke, hurry, op::Family, shell::Oled};
 
 /// How long a board's supervisor typically holds the chip in reset.
 pub const LATE_RESET: Duration = Duration::from_millis(200);
@@ -49,13 +49,22 @@ impl Facts {
         }
     }
 
+    pub fn is(self, chip: &str) -> bool {
+        self.name.starts_with(chip)
+    }
+
     pub fn is_solomon(self) -> bool {
-        self.name.starts_with("SSD")
+        self.is("SSD")
+    }
+
+    /// Whether a datasheet gives a lowest VCOMH at which glass is known to stay lit.
+    pub fn dims_vcomh(self) -> bool {
+        self.is_solomon() && !self.is("SSD1312")
     }
 
     /// A code of the chip's own table, other than the lowest.
     pub fn high_vcomh(self) -> u8 {
-        if self.name.starts_with("SSD1309") {
+        if self.is("SSD1305") || self.is("SSD1309") {
             0x3C
         } else {
             0x30
@@ -63,7 +72,7 @@ impl Facts {
     }
 
     pub fn has_pump(self) -> bool {
-        !self.name.starts_with("SSD1309")
+        !(self.is("SSD1305") || self.is("SSD1309") || self.is("SH1108"))
     }
 
     pub fn supply(self) -> Supply {
@@ -167,7 +176,10 @@ impl Setup {
 
     /// A new display on a module that may have a past.
     pub fn rig_on(&self, sim: Sim) -> Rig {
-        let oled = (self.make)(&sim, self);
+        let mut oled = (self.make)(&sim, self);
+        if self.facts.is("SH1108") {
+            oled.withhold(Family::StartLine);
+        }
         let model = Model::new(self.facts, self.content, &sim.glass(), oled.brightness());
         Rig {
             setup: self.clone(),

@@ -32,6 +32,8 @@ const SUPERLOOP_BYTES: usize = 64;
 pub trait Oled {
     fn call<'a>(&'a mut self, op: Op, sim: &'a Sim, model: &'a Model) -> Call<'a>;
     fn offers(&self, op: Op) -> bool;
+    /// For calls that compile, but that the chip refuses.
+    fn withhold(&mut self, family: Family);
     fn power_state(&self) -> PowerState;
     fn brightness(&self) -> u8;
 }
@@ -89,6 +91,10 @@ impl<D> Oled for Erased<D> {
         self.handlers
             .iter()
             .any(|(family, _)| *family == op.family())
+    }
+
+    fn withhold(&mut self, family: Family) {
+        self.handlers.retain(|(offered, _)| *offered != family);
     }
 
     fn power_state(&self) -> PowerState {
