@@ -1,5 +1,7 @@
 //! The command sets of SH1106 and SH1107, and of their relatives SH1108, CH1115 and CH1116.
 
+use std::vec;
+
 use super::pointer::Mode;
 use super::{Command, Controller, common};
 use crate::sim::chip::Chip;
@@ -47,6 +49,11 @@ impl Controller {
             return self.pointer.set_page(page);
         }
         if self.run_page_addressing(command.opcode) {
+            return;
+        }
+        // One register, whose level is part of the opcode.
+        if let (Chip::Sh1108, level @ 0x30..=0x3F) = (chip, command.opcode) {
+            self.registers.described.insert(0x30, vec![level]);
             return;
         }
         if unmodelled(chip, command.opcode).is_some() {
