@@ -196,6 +196,23 @@ fn ram_is_read_back_only_in_the_dark() {
 }
 
 #[test]
+fn a_chip_that_an_earlier_program_left_in_window_mode_is_found() {
+    on_each(
+        lineup::any()
+            .into_iter()
+            .filter(|setup| setup.facts.is_solomon()),
+        |setup| {
+            let mut rig = setup.rig();
+            rig.sim.stray_command(&[0x20, 0x00]);
+            rig.run(&[Init]);
+            assert_eq!(rig.only_unavoidable_violations(), Ok(()), "{setup:?}");
+            rig.run(&FRAME);
+            rig.check_lit();
+        },
+    );
+}
+
+#[test]
 fn a_changed_module_is_found_again() {
     let ways: [fn(&mut Rig, Module); 5] = [
         |rig, next| {

@@ -5,7 +5,9 @@ use std::time::Duration;
 use fastrand::Rng;
 use pmoled::{ArgumentError, Error, Mirror, PowerState, PowerTarget, Rotation};
 
-use crate::support::{Cut, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_parallel, lineup};
+use crate::support::{
+    Cut, LATE_RESET, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_parallel, lineup,
+};
 
 /// After more faults than this with no clean resend between, the driver takes the bus for flaky, and
 /// a restart needs a second flush.
@@ -160,6 +162,10 @@ fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
         if goes_off || op == Init {
             // Simulated bits that a dropped write left shifting move only as time passes.
             rig.sim.advance(Duration::from_micros(10));
+        }
+        if op == Step(PowerTarget::Off) {
+            // Unlike `power_off`, it reports a module that is still in its first reset.
+            rig.sim.advance(LATE_RESET.saturating_sub(rig.sim.now()));
         }
         let cut = (rng.bool() && !(goes_off && off_failed))
             .then(|| any_cut(&mut rng, setbacks < PATIENCE));

@@ -132,11 +132,24 @@ impl Rig {
         violations
     }
 
-    /// Checks that no rule was broken but the one that a cut command makes unavoidable: the chip
-    /// takes the no-operations that complete it for arguments.
+    /// Checks that no rule was broken but those that a cut write makes unavoidable.
     pub fn only_unavoidable_violations(&self) -> Result<(), String> {
         let mut violations = self.violations();
-        violations.retain(|v| !matches!(v, Violation::UndefinedArgument { argument: 0xE3, .. }));
+        let Setup { facts, bus, .. } = self.setup;
+        violations.retain(|violation| match violation {
+            // The chip takes the no-operations that complete a cut command for arguments.
+            Violation::UndefinedArgument { argument: 0xE3, .. } => false,
+            // A search cannot undo a cut `20` first, since SH1106 lacks that command.
+            Violation::WrongAddressingMode {
+                opcode: 0xB0 | 0x00 | 0x10,
+            }
+            | Violation::UncertainPointer => !(facts.detected && facts.is_solomon()),
+            // With CS tied low, an E that was left high latches a byte as it falls.
+            Violation::TrafficInReset => {
+                !matches!(bus, Bus::Motorola6800(wiring) if !wiring.chip_select)
+            }
+            _ => true,
+        });
         ensure!(violations.is_empty(), "{violations:?}");
         Ok(())
     }
