@@ -5,10 +5,7 @@ use core::{
     time::Duration,
 };
 
-use super::{
-    Display, PowerPins,
-    steps::{Action, duration},
-};
+use super::{Display, PowerPins, steps::Action};
 use crate::{
     Care, Error, PowerState, PowerTarget, Progress,
     controller::Controller,
@@ -30,7 +27,7 @@ pub struct Cared<B: Buffer> {
     /// The policy began this sleep, so it may end it.
     owns_sleep: bool,
     /// How much of the current wait has passed, if `tend_within` began it.
-    waited: Option<Duration>,
+    waited_nanos: Option<u32>,
     shift: Shift<<B::Inner as Contents>::Marks>,
     buffer: B,
 }
@@ -42,7 +39,7 @@ impl<B: Buffer> Cared<B> {
             state: CareState::new(policy),
             fingerprint: 0,
             owns_sleep: false,
-            waited: None,
+            waited_nanos: None,
             shift: Shift::new(),
             buffer,
         }
@@ -145,25 +142,25 @@ impl<C: Controller, T: Wire, B: Retained, P: PowerPins, M> Display<C, T, Cared<B
         // Time counts only from a call that sent nothing, so no transfer is taken for a wait.
         let waited = self
             .buffer
-            .waited
+            .waited_nanos
             .take()
             .filter(|_| self.power.has_handed_over_wait() && target == self.power.target());
-        let mut passed = waited.map_or(Duration::ZERO, |waited| waited.saturating_add(elapsed));
+        let mut passed = waited.map_or(0, |waited| waited.saturating_add(nanos(elapsed)));
         self.power.aim(target, P::WIRED)?;
         let mut is_first = true;
         loop {
             let wait = match self.power_action()? {
-                Action::Wait { micros } => duration(micros),
+                Action::Wait { micros } => micros.saturating_mul(1000),
                 Action::Send(scope) => return Ok(CareStep::Power(scope)),
                 Action::Done => break,
             };
             // A pin may just have moved, and a new wait counts from then.
             if !take(&mut is_first) && !self.power.is_within_wait() && P::WIRED.any() {
-                passed = Duration::ZERO;
+                passed = 0;
             }
             let Some(spare) = passed.checked_sub(wait) else {
                 self.power.hand_over_wait();
-                self.buffer.waited = Some(passed);
+                self.buffer.waited_nanos = Some(passed);
                 return Ok(CareStep::Wait);
             };
             passed = spare;
@@ -186,6 +183,11 @@ impl<C: Controller, T: Wire, B: Retained, P: PowerPins, M> Display<C, T, Cared<B
         }
         Progress::More
     }
+}
+
+/// Saturates at about 4 s, far above any one wait. `Duration`'s own subtraction links a panic.
+fn nanos(time: Duration) -> u32 {
+    time.as_nanos().try_into().unwrap_or(u32::MAX)
 }
 
 impl<B: Buffer> Source for Cared<B> {

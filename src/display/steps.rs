@@ -122,6 +122,6 @@ impl<C: Controller, T: Wire, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> 
 }
 
 /// For a wait, which is less than a second. `from_micros` would link 64-bit division.
-pub fn duration(micros: u32) -> Duration {
+fn duration(micros: u32) -> Duration {
     Duration::new(0, micros.min(999_999) * 1000)
 }

@@ -60,7 +60,7 @@ impl<C: Controller> Chip<C> {
         self.backlog.doubt(Registers::only(register));
     }
 
-    #[inline]
+    #[inline(never)] // The power steps call it from several places: one copy saves 50 bytes.
     pub fn set_display_on(&mut self, on: bool) {
         self.settings.flags.set(Flag::DisplayOn, on);
         self.backlog

@@ -126,7 +126,7 @@ const fn check_scan(
     );
     if let Some(step) = limits.centred_scan {
         let margin = (lines - multiplex) / 2;
-        require!(multiplex % step == 0, Multiplex);
+        require!(matches!(multiplex.checked_rem(step), Some(0)), Multiplex);
         require!(
             margin <= first_line && first_line + shown <= lines - margin,
             Multiplex

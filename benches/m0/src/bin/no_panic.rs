@@ -15,7 +15,7 @@ use pmoled::{
         ArgumentLevel,
         pt6892::{I2cFraming, RamAccess, Spec},
     },
-    frame::{Bitmap, Blend, Canvas, Surface},
+    frame::{Bitmap, Blend, Canvas, Offscreen, Surface},
     panel::{self, IconMap, RamBit},
     transport::{NoChipSelect as Pin, ParallelPins},
 };
@@ -45,6 +45,9 @@ fn draw(canvas: &mut Canvas<'_, impl Surface>) -> Result<(), Infallible> {
     if let Ok(bitmap) = Bitmap::new(any(0), any(0), any(&[])) {
         canvas.blit(&bitmap, area.top_left, any(Blend::Xor));
     }
+    let mut sprite = Offscreen::<13, 11>::new();
+    sprite.fill_solid(&area, color)?;
+    canvas.blit_offscreen(&sprite, area.top_left, any(Blend::Xor));
     call!(canvas.page_mut(any(0)), canvas.pixel(area.top_left));
     canvas.fill_contiguous(&area, any([color].as_slice()).iter().copied())?;
     canvas.draw_iter([Pixel(area.top_left, color)])?;
@@ -57,6 +60,7 @@ macro_rules! run {
         let oled = any(&mut $oled);
         call!(
             oled.attach(),
+            oled.init(&mut NoDelay),
             oled.power_on(&mut NoDelay),
             oled.step_power(any(PowerTarget::On)),
             oled.set_brightness(any(0)),
@@ -90,6 +94,7 @@ fn matrix() {
     run!(oled);
     oled.set_rotation(any(Rotation::Deg0));
     oled.set_mirror(any(Mirror::None));
+    oled.hint_scroll(any(0));
     call!(
         draw(&mut oled.canvas()),
         oled.flush_within(any(0)),
@@ -100,6 +105,10 @@ fn matrix() {
         oled.blink(any(FadeRate::FASTEST)),
         oled.set_zoomed(any(true)),
         oled.tend(any(Duration::ZERO), &mut NoDelay),
+        oled.tend_within(any(Duration::ZERO), any(0)),
+        oled.set_dimmed(any(true)),
+        oled.set_precharge(any(0)),
+        oled.set_vcomh(any(0)),
     );
 }
 
@@ -119,6 +128,29 @@ fn other_buffers() {
         .build();
     run!(oled);
     call!(oled.draw_bands(draw));
+}
+
+#[inline(never)]
+fn unknown_modules() {
+    let mut oled = Builder::new(panel::ANY_128X64)
+        .i2c(Sink)
+        .start_up_time(any(Duration::ZERO))
+        .build();
+    run!(oled);
+    oled.hint_scroll(any(0));
+    call!(
+        oled.check_module(),
+        oled.detected(),
+        oled.flush_within(any(0))
+    );
+
+    // Every chip that has a named profile.
+    let Ok(module) = panel::by_name(any("")) else {
+        return;
+    };
+    let mut oled = Builder::new(module).i2c(Sink).build();
+    run!(oled);
+    call!(draw(&mut oled.canvas()), oled.flush());
 }
 
 #[inline(never)]
@@ -153,6 +185,7 @@ fn main() -> ! {
     loop {
         matrix();
         other_buffers();
+        unknown_modules();
         icons();
     }
 }
