@@ -80,7 +80,7 @@ pub fn encode_with_contrast_floor(register: Register, settings: &Settings, out: 
     }
 }
 
-#[inline]
+#[inline(never)] // A change of mode calls it twice, and one copy is smaller.
 pub fn select_addressing(addressing: Addressing, out: &mut Commands) {
     let mode = match addressing {
         Addressing::Window => 0,

@@ -111,7 +111,10 @@ impl<'a, S: Surface> Canvas<'a, S> {
 /// The bits, in the page that holds `row`, from that row up to `end`.
 #[inline]
 pub(in crate::frame) fn row_mask(row: usize, end: usize) -> u8 {
-    ((0xFF_u32 >> (8 - (end - row).min(8))) << (row % 8)) as u8
+    match end - row {
+        rows @ 0..8 => (!(u32::MAX << rows) << (row % 8)) as u8,
+        _ => 0xFF << (row % 8),
+    }
 }
 
 pub(crate) fn size(surface: &impl Surface, transposed: bool) -> Size {
