@@ -15,17 +15,20 @@ use crate::{
 const SSD1306: Module = Module::SSD1306_128X64;
 const SH1106: Module = Module::SH1106_128X64;
 
+/// Boxed, so that there is one type of bus and the check is compiled once.
+type Flaw<'a> = Box<dyn FnMut(&Sim, &[u8]) + 'a>;
+
 /// A bus that hands each command to `flaw` once the chip has obeyed it.
-struct Flawed<F> {
+struct Flawed<'a> {
     sim: Sim,
-    flaw: F,
+    flaw: Flaw<'a>,
 }
 
-impl<F> ErrorType for Flawed<F> {
+impl ErrorType for Flawed<'_> {
     type Error = WireError;
 }
 
-impl<F: FnMut(&Sim, &[u8])> I2c for Flawed<F> {
+impl I2c for Flawed<'_> {
     fn transaction(&mut self, address: u8, parts: &mut [Operation<'_>]) -> Result<(), WireError> {
         self.sim.clear_events();
         self.sim.i2c().transaction(address, parts)?;
@@ -40,8 +43,7 @@ impl<F: FnMut(&Sim, &[u8])> I2c for Flawed<F> {
 
 /// Runs the check, and returns its report and all that it printed.
 fn check_flawed(sim: &Sim, flaw: impl FnMut(&Sim, &[u8])) -> (Result<Report, Error>, String) {
-    // One type of bus, so that the check is compiled once.
-    let flaw: Box<dyn FnMut(&Sim, &[u8])> = Box::new(flaw);
+    let flaw = Box::new(flaw);
     let (mut eye, sim) = (Eye::new(sim), sim.clone());
     let delay = sim.delay();
     let report = check::run::<255>(Flawed { sim, flaw }, delay, &mut eye);
