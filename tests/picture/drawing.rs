@@ -195,7 +195,7 @@ where
         let expected = model
             .bounding_box()
             .contains(point)
-            .then(|| model.lit.contains(&point.into()).into());
+            .then(|| model.is_lit(point.into()).into());
         assert_eq!(oled.pixel(point), expected, "{seed} {step} {point}");
     }
 }

@@ -186,7 +186,7 @@ fn zoom_doubles_the_top_half() {
     assert!(
         model
             .points()
-            .all(|(x, y)| glass.is_lit(x as u32, y as u32) == model.lit.contains(&(x, y / 2)))
+            .all(|(x, y)| glass.is_lit(x as u32, y as u32) == model.is_lit((x, y / 2)))
     );
     oled.set_zoomed(false).unwrap();
     model.assert_shown(&sim, ());

@@ -1,8 +1,8 @@
 //! A picture kept pixel by pixel, and shown on glass by plain geometry.
 
-use std::{collections::HashSet, convert::Infallible};
+use std::convert::Infallible;
 
-use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use pmoled::{Mirror, Rotation, sim::Sim};
 
 use crate::geometry::{on_glass, picture_size};
@@ -12,7 +12,8 @@ pub struct Model {
     glass: Size,
     pub rotation: Rotation,
     pub mirror: Mirror,
-    pub lit: HashSet<(i32, i32)>,
+    /// Row by row, in the picture's own coordinates. A hash set is slow without optimisation.
+    lit: Vec<bool>,
 }
 
 impl Model {
@@ -22,7 +23,7 @@ impl Model {
             glass: Size::new(glass.width(), glass.height()),
             rotation: Rotation::Deg0,
             mirror: Mirror::None,
-            lit: HashSet::new(),
+            lit: vec![false; (glass.width() * glass.height()) as usize],
         }
     }
 
@@ -37,40 +38,54 @@ impl Model {
     }
 
     pub fn rotate(&mut self, rotation: Rotation) {
+        let before = self.clone();
         self.rotation = rotation;
+        self.lit = self.points().map(|point| before.is_lit(point)).collect();
+    }
+
+    fn index(&self, (x, y): (i32, i32)) -> Option<usize> {
         let (width, height) = self.extent();
-        self.lit.retain(|&(x, y)| x < width && y < height);
+        (0 <= x && x < width && 0 <= y && y < height).then(|| (y * width + x) as usize)
+    }
+
+    pub fn is_lit(&self, point: (i32, i32)) -> bool {
+        self.index(point).is_some_and(|index| self.lit[index])
     }
 
     pub fn set(&mut self, point: (i32, i32), lit: bool) {
-        let (width, height) = self.extent();
-        if !lit {
-            self.lit.remove(&point);
-        } else if (0..width).contains(&point.0) && (0..height).contains(&point.1) {
-            self.lit.insert(point);
+        if let Some(index) = self.index(point) {
+            self.lit[index] = lit;
         }
     }
 
     /// Gives each pixel the value that `change` returns for it, from its offset to `origin`.
     pub fn edit(&mut self, origin: Point, change: impl Fn(i64, i64, bool) -> bool) {
-        for (x, y) in self.points() {
-            let (dx, dy) = (
-                i64::from(x) - i64::from(origin.x),
-                i64::from(y) - i64::from(origin.y),
-            );
-            let was = self.lit.contains(&(x, y));
-            if change(dx, dy, was) != was {
-                self.set((x, y), !was);
+        let width = self.size().width as usize;
+        for (dy, row) in (-i64::from(origin.y)..).zip(self.lit.chunks_mut(width)) {
+            let mut dx = -i64::from(origin.x);
+            for lit in row {
+                *lit = change(dx, dy, *lit);
+                dx += 1;
             }
         }
     }
 
     /// The lit pixels, in the glass's own coordinates.
-    pub fn on_glass(&self) -> HashSet<(i32, i32)> {
-        let place = |&point: &(i32, i32)| {
-            on_glass(point.into(), self.glass, self.rotation, self.mirror).into()
-        };
-        self.lit.iter().map(place).collect()
+    pub fn on_glass(&self) -> Vec<(i32, i32)> {
+        let place = |x, y| on_glass(Point { x, y }, self.glass, self.rotation, self.mirror);
+        // Turns and mirrors are linear, so three points place all.
+        let (origin, mut points) = (place(0, 0), Vec::new());
+        let (right, down) = (place(1, 0) - origin, place(0, 1) - origin);
+        for (y, row) in (0..).zip(self.lit.chunks(self.size().width as usize)) {
+            let Point { mut x, mut y } = origin + down * y;
+            for &lit in row {
+                if lit {
+                    points.push((x, y));
+                }
+                (x, y) = (x + right.x, y + right.y);
+            }
+        }
+        points
     }
 
     #[track_caller]
@@ -86,23 +101,24 @@ impl Model {
         moved: impl Fn((i32, i32)) -> Option<(i32, i32)>,
         context: impl std::fmt::Debug,
     ) {
-        let inside =
-            |&point: &(i32, i32)| Rectangle::new(Point::zero(), self.glass).contains(point.into());
-        let expected: HashSet<_> = self
-            .on_glass()
-            .into_iter()
-            .filter_map(moved)
-            .filter(inside)
-            .collect();
-        let glass = sim.glass();
-        let missing = expected
-            .iter()
-            .find(|&&(x, y)| !glass.is_lit(x as u32, y as u32));
+        let (glass, Size { width, height }) = (sim.glass(), self.glass);
+        let (mut expected, mut missing) = (0, None);
+        for point in self.on_glass() {
+            // A negative coordinate becomes a huge one.
+            match moved(point) {
+                Some((x, y)) if (x as u32) < width && (y as u32) < height => {
+                    expected += 1;
+                    if !glass.is_lit(x as u32, y as u32) {
+                        missing = Some((x, y));
+                    }
+                }
+                _ => {}
+            }
+        }
         assert!(
-            missing.is_none() && glass.lit_count() == expected.len(),
-            "{context:?}: {} lit for {}, missing {missing:?}\n{glass:?}",
+            missing.is_none() && glass.lit_count() == expected,
+            "{context:?}: {} lit for {expected}, missing {missing:?}\n{glass:?}",
             glass.lit_count(),
-            expected.len(),
         );
         assert_eq!(sim.violations(), [], "{context:?}");
     }

@@ -40,7 +40,7 @@ fn xbm_data_starts_at_the_lowest_bit() {
     oled.clear(BinaryColor::Off).unwrap();
     oled.canvas().blit(&DIAGONAL, Point::zero(), Blend::Copy);
     oled.flush().unwrap();
-    model.lit = [(0, 0), (1, 1), (2, 2)].into();
+    model.edit(Point::zero(), |x, y, _| x == y && x < 3);
     model.assert_shown(&sim, ());
 
     // Wider than a byte, with padding that is not dark, and taller than a page.
@@ -81,6 +81,7 @@ fn raw_pages_are_flushed_with_marks_too() {
     assert!(canvas.page(5).is_none() && canvas.page_mut(usize::MAX).is_none());
     oled.flush().unwrap();
     let mut model = Model::new(&sim);
-    model.lit.extend([(71, 32), (71, 39)]);
+    model.set((71, 32), true);
+    model.set((71, 39), true);
     model.assert_shown(&sim, ());
 }

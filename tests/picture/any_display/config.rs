@@ -234,10 +234,10 @@ fn displays_of_different_types_share_an_array() {
             oled.canvas().blit(&DOT, Point::new(30, 9), Blend::Xor);
             oled.flush().unwrap();
             let mut model = model_of_scene(sim, rotation);
-            model.set((30, 9), !model.lit.contains(&(30, 9)));
+            model.set((30, 9), !model.is_lit((30, 9)));
             model.assert_shown(sim, rotation);
             for point in model.points() {
-                let color = BinaryColor::from(model.lit.contains(&point));
+                let color = BinaryColor::from(model.is_lit(point));
                 assert_eq!(oled.pixel(point.into()), Some(color));
             }
         }

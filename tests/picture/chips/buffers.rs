@@ -107,7 +107,7 @@ where
                 let dots = dots(model.size(), seed);
                 oled.draw_bands(|canvas| canvas.draw_iter(dots.clone()))
                     .unwrap();
-                model.lit.clear();
+                model.clear(BinaryColor::Off).unwrap();
                 model.draw_iter(dots).unwrap();
                 model.assert_shown(&sim, (self.1, orientation, "bands"));
             }
