@@ -73,6 +73,8 @@ impl Case {
         }
     }
 
+    // Inlined, it makes one function of 43 KB, which the AVR back end of Rust 1.96 gets wrong.
+    #[inline(never)]
     pub fn draw(&self, canvas: &mut Canvas<'_, impl Surface>, supplies: &Supplies<'_>) {
         let area = Rectangle::new(self.at, self.size);
         let Ok(()) = match self.action {
