@@ -8,7 +8,7 @@ use std::{cell::LazyCell, time::Duration};
 use fastrand::Rng;
 use pmoled::{PowerState, sim};
 
-use crate::support::{Bus, Cut, Op::*, Rig, Setup, ensure, hurry, in_parallel, lineup};
+use crate::support::{Cut, Op::*, Rig, Setup, ensure, hurry, in_parallel, lineup};
 use scenarios::{SCENARIOS, Scenario};
 
 impl Scenario {
@@ -94,17 +94,9 @@ impl Scenario {
             (Cut::HiddenNack, i2c_bytes, points.unnoticed),
             (|_| Cut::Unplugged, i2c_bytes.min(1), ALL),
         ];
-        let stride = match setup.bus {
-            Bus::Intel8080(_) | Bus::Motorola6800(_) => points.parallel_stride,
-            _ => 1,
-        };
         let mut cases = 0;
         for (kind, count, spread) in kinds {
-            for cut in choose(count, spread, rng)
-                .into_iter()
-                .step_by(stride)
-                .map(kind)
-            {
+            for cut in choose(count, spread, rng).into_iter().map(kind) {
                 self.strike(setup, cut, &recovered, &|| (*started_again).clone())
                     .map_err(|why| format!("{cut:?}: {why}"))?;
                 cases += 1;
@@ -139,6 +131,13 @@ impl Scenario {
                 seen.as_ref() == Ok(&twin),
                 "after `init`, {seen:?} is not {twin:?}"
             );
+            // An unheard cut can turn an argument into `21`. This chip has windows, and its
+            // profile sends none, so the narrow one stays until a reset.
+            if setup.facts.is("SSD1309_128X64_COLUMN_2") && matches!(cut, Cut::HiddenNack(_)) {
+                let mut violations = rig.violations();
+                violations.retain(|&violation| violation != sim::Violation::UncertainPointer);
+                ensure!(violations.is_empty(), "{violations:?}");
+            }
             return rig.only_unavoidable_violations();
         }
         let (registers, glass) = hurry(|| self.end(&mut rig, false))?;
@@ -171,8 +170,6 @@ struct Points {
     absences: Spread,
     /// A hidden one, and a restart on another bus.
     unnoticed: Spread,
-    /// Only one in so many of those is struck on a parallel bus, which is slow to simulate.
-    parallel_stride: usize,
 }
 
 fn choose(count: u64, [first, between, last]: Spread, rng: &mut Rng) -> Vec<u64> {
@@ -187,17 +184,7 @@ fn choose(count: u64, [first, between, last]: Spread, rng: &mut Rng) -> Vec<u64>
 }
 
 /// Runs each scenario on each display that has its calls, and returns the number of faults.
-fn sweep_all(
-    setups: &[Setup],
-    [errors, absences, unnoticed]: [Spread; 3],
-    parallel_stride: usize,
-) -> u64 {
-    let points = Points {
-        errors,
-        absences,
-        unnoticed,
-        parallel_stride,
-    };
+fn sweep_all(setups: &[Setup], points: Points) -> u64 {
     let mut jobs = Vec::new();
     for setup in setups {
         let rig = setup.rig();
@@ -214,33 +201,42 @@ fn sweep_all(
 
 #[test]
 fn every_point_near_the_ends_of_each_operation() {
-    let points = [[48, 4, 12], [8, 2, 3], [0, 2, 0]];
-    assert!(sweep_all(&lineup::sample(), points, 5) >= 20_000);
+    let points = Points {
+        errors: [128, 8, 32],
+        absences: [8, 2, 3],
+        unnoticed: [0, 2, 0],
+    };
+    assert!(sweep_all(&lineup::sample(), points) >= 40_000);
 }
 
 #[test]
 fn some_points_of_each_operation_on_every_display() {
-    let points = [[0, 2, 1], [0, 1, 0], [0, 1, 0]];
-    assert!(sweep_all(&lineup::all(), points, 3) >= 20_000);
+    let points = Points {
+        errors: [0, 7, 1],
+        absences: [0, 1, 0],
+        unnoticed: [0, 1, 0],
+    };
+    assert!(sweep_all(&lineup::all(), points) >= 40_000);
 }
 
 #[test]
 fn every_point_of_each_operation_on_the_commonest_display() {
-    let points = [ALL, [16, 4, 4], [4, 2, 2]];
-    assert!(sweep_all(&lineup::all()[..1], points, 1) >= 30_000);
+    let points = Points {
+        errors: ALL,
+        absences: [16, 4, 4],
+        unnoticed: [4, 2, 2],
+    };
+    assert!(sweep_all(&lineup::all()[..1], points) >= 30_000);
 }
 
 #[test]
 #[ignore = "takes minutes, even with `--profile exhaustive`"]
-fn every_point_of_each_operation_on_each_controller_transport_and_buffer() {
-    let points = [ALL, [128, 8, 16], [8, 8, 4]];
-    assert!(sweep_all(&lineup::sample(), points, 1) >= 300_000);
-}
-
-/// What is left out is the middle of long transfers, where one byte is much like the next.
-#[test]
-#[ignore = "takes minutes, even with `--profile exhaustive`"]
-fn every_point_near_the_ends_of_each_operation_on_every_display() {
-    let points = [[160, 16, 24], [96, 8, 12], [8, 8, 4]];
-    assert!(sweep_all(&lineup::all(), points, 1) >= 500_000);
+fn every_point_of_each_operation_on_every_display() {
+    let points = Points {
+        errors: ALL,
+        absences: ALL,
+        // `init` follows these, so one byte in the middle of RAM is like the next.
+        unnoticed: [160, 16, 24],
+    };
+    assert!(sweep_all(&lineup::all(), points) >= 4_000_000);
 }

@@ -131,7 +131,8 @@ const ARRAY: Wiring = Wiring {
 
 /// A Latin square of controllers, transports and buffers, so that any two of them meet, all async.
 /// Then each transport and buffer in the blocking shell, both styles of PT6892, the profiles for
-/// modules that are not what they seem, and each of the rarer chips. Every third module comes out of reset late.
+/// modules that are not what they seem, and each of the rarer chips. Every third module comes
+/// out of reset late.
 pub fn all() -> Vec<Setup> {
     use Bus::*;
     let glass = |chip| Module::new(chip, 24, 24);
