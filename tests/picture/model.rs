@@ -62,10 +62,8 @@ impl Model {
     pub fn edit(&mut self, origin: Point, change: impl Fn(i64, i64, bool) -> bool) {
         let width = self.size().width as usize;
         for (dy, row) in (-i64::from(origin.y)..).zip(self.lit.chunks_mut(width)) {
-            let mut dx = -i64::from(origin.x);
-            for lit in row {
+            for (dx, lit) in (-i64::from(origin.x)..).zip(row) {
                 *lit = change(dx, dy, *lit);
-                dx += 1;
             }
         }
     }
