@@ -63,4 +63,14 @@ fn report() {
     );
 }
 
-pmoled_m0_bench::reporting_program!(report);
+#[inline(never)]
+fn report_memory() {
+    let builder = || Builder::new(panel::by_name("SSD1306_128X64").unwrap()).i2c(Sink);
+    hprintln!(
+        "RAM by name: shadow {}, marks {} bytes",
+        size_of_val(&builder().build()),
+        size_of_val(&builder().dirty_marks().build())
+    );
+}
+
+pmoled_m0_bench::reporting_program!(report, report_memory);
