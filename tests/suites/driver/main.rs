@@ -1,8 +1,5 @@
 //! The driver through its public API, down to the simulated glass: power, buses, icons and faults.
 
-// The same source, built so that the simulator is fast.
-extern crate pmoled_optimized as pmoled;
-
 mod any;
 mod buses;
 mod dimming;

@@ -63,10 +63,7 @@ impl Bench {
 
     fn record(&self) -> Vec<Event> {
         let mut node = Command::new("node")
-            .arg(concat!(
-                env!("CARGO_MANIFEST_DIR"),
-                "/tests/firmware/record.js"
-            ))
+            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/firmware/record.js"))
             .arg(self.wiring)
             .arg(folder("PMOLED_FIRMWARE").join(self.program))
             .stdin(Stdio::piped())

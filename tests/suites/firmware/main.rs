@@ -1,14 +1,14 @@
 //! Runs the Pico's programs in an emulator, and replays their wires into the simulator. Run
 //! `.ci/emulate`.
 
-#[path = "../../examples/boards/pico-embassy/src/scene.rs"]
+#[path = "../../../examples/boards/pico-embassy/src/scene.rs"]
 mod ball;
-#[path = "../../examples/hardware_check/check/mod.rs"]
+#[path = "../../../examples/hardware_check/check/mod.rs"]
 mod check;
-#[path = "../../examples/boards/pico/src/scene.rs"]
+#[path = "../../../examples/boards/pico/src/scene.rs"]
 mod cube;
 mod emulator;
-#[path = "../../examples/hardware_check/eye.rs"]
+#[path = "../../../examples/hardware_check/eye.rs"]
 mod eye;
 mod frames;
 mod recording;

@@ -1,8 +1,5 @@
 //! What ends up on the glass, and what it costs, when nothing fails.
 
-// The same source, built so that the simulator is fast.
-extern crate pmoled_optimized as pmoled;
-
 mod any_display;
 mod bands;
 mod bounded;
@@ -15,17 +12,17 @@ mod fonts;
 #[path = "../common/geometry.rs"]
 mod geometry;
 mod hints;
-#[path = "../../benches/wire/measure.rs"]
+#[path = "../../../benches/wire/measure.rs"]
 mod measure;
 mod model;
-#[path = "../../benches/motion.rs"]
+#[path = "../../../benches/motion.rs"]
 mod motion;
 mod outside;
 mod packed;
-#[path = "../../benches/packed_clock.rs"]
+#[path = "../../../benches/packed_clock.rs"]
 mod packed_clock;
 mod profiles;
-#[path = "../../benches/scenes.rs"]
+#[path = "../../../benches/scenes.rs"]
 mod scenes;
 mod support;
 mod wire;

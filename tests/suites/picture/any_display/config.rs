@@ -56,7 +56,7 @@ fn every_name_and_angle_gives_the_right_picture() {
 
 #[test]
 fn every_profile_of_the_catalog_has_a_name() {
-    let mut constants: Vec<_> = include_str!("../../../src/panel/catalog.rs")
+    let mut constants: Vec<_> = include_str!("../../../../src/panel/catalog.rs")
         .lines()
         .filter_map(|line| Some(line.strip_prefix("pub const ")?.split_once(": Panel<")?.0))
         // It finds its chip by itself, which a display of this type cannot.
