@@ -14,6 +14,7 @@ mod framing;
 pub(crate) mod limits;
 mod page_mode;
 pub mod pt6892;
+pub(crate) mod quirks;
 mod register;
 pub(crate) mod settings;
 mod sh1106;
@@ -45,6 +46,7 @@ pub use framing::{ArgumentLevel, Framing};
 pub use limits::{HasLimits, Limits};
 pub use page_mode::PageMode;
 pub use pt6892::Pt6892;
+use quirks::Quirks;
 pub use register::Register;
 pub use settings::{Iref, Settings, Wiring};
 pub use sh1106::Sh1106;
@@ -107,35 +109,9 @@ pub trait Controller {
         Framing::new()
     }
 
-    // The rest is what the crate knows of its own chips. The defaults are safe on any other.
-
-    /// Leaves window mode, on a chip that has it but is driven without.
     #[doc(hidden)]
-    fn stay_in_page_mode(&self, _: &mut Commands) {}
-
-    /// Whether a chip fresh from reset lacks something that it takes only with the display off.
-    #[doc(hidden)]
-    fn restarts_in_the_dark(&self, _: &Settings) -> bool {
-        true
-    }
-
-    /// Whether rows may drive the segments, so that glass can begin below the first row of RAM. If
-    /// not, the code for it is not linked.
-    #[doc(hidden)]
-    fn may_skip_rows(&self) -> bool {
-        true
-    }
-
-    /// Whether the scan can begin at any line of RAM.
-    #[doc(hidden)]
-    fn has_start_line(&self) -> bool {
-        true
-    }
-
-    /// The lowest VCOMH code, if glass is known to stay lit with it.
-    #[doc(hidden)]
-    fn dimmest_vcomh(&self) -> Option<u8> {
-        None
+    fn quirks(&self) -> Quirks {
+        Quirks::UNKNOWN
     }
 
     /// Whether this is [`AnyChip`]. If not, the code that reads a chip back is not linked.
@@ -183,23 +159,7 @@ impl<C: Controller + ?Sized> Controller for &C {
         C::framing(self)
     }
 
-    fn stay_in_page_mode(&self, out: &mut Commands) {
-        C::stay_in_page_mode(self, out);
-    }
-
-    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
-        C::restarts_in_the_dark(self, settings)
-    }
-
-    fn may_skip_rows(&self) -> bool {
-        C::may_skip_rows(self)
-    }
-
-    fn has_start_line(&self) -> bool {
-        C::has_start_line(self)
-    }
-
-    fn dimmest_vcomh(&self) -> Option<u8> {
-        C::dimmest_vcomh(self)
+    fn quirks(&self) -> Quirks {
+        C::quirks(self)
     }
 }

@@ -122,7 +122,7 @@ pub enum ArgumentError {
 impl Error {
     /// Whether the module may have gone away, and so may come back as from a reset.
     #[inline]
-    pub(crate) fn may_be_absence(self) -> bool {
+    pub(crate) fn may_be_nack(self) -> bool {
         // Some HALs have no kind for a missing acknowledge, and `display-interface` hides it.
         use i2c::ErrorKind::{NoAcknowledge, Other};
         matches!(

@@ -3,8 +3,8 @@
 mod detect;
 
 use super::{
-    Addressing, Commands, Controller, Limits, MatrixController, Register, Settings, Sh1106, Wiring,
-    solomon,
+    Commands, Controller, Limits, MatrixController, Register, Settings, Sh1106, Wiring,
+    quirks::Quirks, solomon,
 };
 use detect::Stage;
 
@@ -51,7 +51,7 @@ pub struct NeedsI2c;
 #[derive(Debug)]
 pub struct AnyChip {
     stage: Stage,
-    is_suspect: bool,
+    is_stale: bool,
     vcomh_was_changed: bool,
 }
 
@@ -59,7 +59,7 @@ impl AnyChip {
     pub(crate) const fn new() -> Self {
         Self {
             stage: Stage::FIRST,
-            is_suspect: false,
+            is_stale: false,
             vcomh_was_changed: false,
         }
     }
@@ -72,17 +72,17 @@ impl AnyChip {
     }
 
     /// The module may have been changed for another.
-    pub(crate) fn forget(&mut self) {
-        (self.stage, self.is_suspect) = (Stage::FIRST, false);
+    pub(crate) fn detect_again(&mut self) {
+        (self.stage, self.is_stale) = (Stage::FIRST, false);
     }
 
-    pub(crate) fn forget_later(&mut self) {
-        self.is_suspect = true;
+    pub(crate) fn detect_again_later(&mut self) {
+        self.is_stale = true;
     }
 
-    pub(crate) fn forget_if_due(&mut self) {
-        if self.is_suspect {
-            self.forget();
+    pub(crate) fn detect_again_if_due(&mut self) {
+        if self.is_stale {
+            self.detect_again();
         }
     }
 
@@ -118,23 +118,18 @@ impl Controller for AnyChip {
         }
     }
 
-    fn stay_in_page_mode(&self, out: &mut Commands) {
-        if !self.is_sino_wealth() {
-            solomon::select_addressing(Addressing::Page, out);
+    #[inline]
+    fn quirks(&self) -> Quirks {
+        // Detection has turned the display off already.
+        if self.is_sino_wealth() {
+            Quirks {
+                must_select_page_mode: false,
+                dimmest_vcomh: None,
+                ..Quirks::SOLOMON
+            }
+        } else {
+            Quirks::SOLOMON
         }
-    }
-
-    /// Detection has turned the display off already.
-    fn restarts_in_the_dark(&self, _: &Settings) -> bool {
-        false
-    }
-
-    fn may_skip_rows(&self) -> bool {
-        false
-    }
-
-    fn dimmest_vcomh(&self) -> Option<u8> {
-        (!self.is_sino_wealth()).then_some(0x00)
     }
 
     fn is_any() -> bool {

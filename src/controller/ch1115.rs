@@ -2,6 +2,7 @@ use core::time::Duration;
 
 use super::{
     Ch1116, Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, Wiring,
+    quirks::Quirks,
 };
 
 const EXTERNAL_IREF: [u8; 2] = [0x82, 0x00];
@@ -24,8 +25,8 @@ impl Controller for Ch1115 {
     }
 
     #[inline]
-    fn may_skip_rows(&self) -> bool {
-        false
+    fn quirks(&self) -> Quirks {
+        Ch1116.quirks()
     }
 }
 

@@ -1,5 +1,6 @@
 use super::{
     Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, Sh1106,
+    quirks::Quirks,
 };
 
 const SCROLL_STOP: u8 = 0x2E;
@@ -27,8 +28,11 @@ impl Controller for Ch1116 {
     }
 
     #[inline]
-    fn may_skip_rows(&self) -> bool {
-        false
+    fn quirks(&self) -> Quirks {
+        Quirks {
+            may_skip_rows: false,
+            ..Quirks::UNKNOWN
+        }
     }
 }
 

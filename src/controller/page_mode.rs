@@ -3,6 +3,7 @@
 use super::{
     Addressing, Commands, Controller, Fades, FadesIn, Framing, HasLimits, Limits, MatrixController,
     ParallelBus, Register, ScrollSetup, Scrolls, ScrollsWide, Seek, Settings, ThreeWireBus, Zooms,
+    quirks::Quirks,
 };
 
 /// The chip `C`, never taken out of page mode. Made by
@@ -25,32 +26,19 @@ impl<C: Controller> Controller for PageMode<C> {
         self.0.seek(seek, out);
     }
 
+    fn select_addressing(&self, addressing: Addressing, out: &mut Commands) {
+        self.0.select_addressing(addressing, out);
+    }
+
     fn framing(&self) -> Framing {
         self.0.framing()
     }
 
-    /// An earlier program may have left the chip in window mode.
-    fn stay_in_page_mode(&self, out: &mut Commands) {
-        match self.0.has_windows() {
-            true => self.0.select_addressing(Addressing::Page, out),
-            false => self.0.stay_in_page_mode(out),
-        }
-    }
-
-    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
-        self.0.restarts_in_the_dark(settings)
-    }
-
-    fn may_skip_rows(&self) -> bool {
-        self.0.may_skip_rows()
-    }
-
-    fn has_start_line(&self) -> bool {
-        self.0.has_start_line()
-    }
-
-    fn dimmest_vcomh(&self) -> Option<u8> {
-        self.0.dimmest_vcomh()
+    #[inline]
+    fn quirks(&self) -> Quirks {
+        let mut quirks = self.0.quirks();
+        quirks.must_select_page_mode |= self.0.has_windows();
+        quirks
     }
 }
 

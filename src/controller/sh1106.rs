@@ -1,6 +1,8 @@
 use super::{
     Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, Settings,
-    ThreeWireBus, Wiring, shared,
+    ThreeWireBus, Wiring,
+    quirks::{DisplayOffToReinit, Quirks},
+    shared,
 };
 
 pub(super) const CONVERTER: u8 = 0xAD;
@@ -34,14 +36,13 @@ impl Controller for Sh1106 {
         }
     }
 
-    /// A reset enables the pump.
-    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
-        !settings.pump_on()
-    }
-
     #[inline]
-    fn may_skip_rows(&self) -> bool {
-        false
+    fn quirks(&self) -> Quirks {
+        Quirks {
+            display_off_to_reinit: DisplayOffToReinit::IfPumpOff,
+            may_skip_rows: false,
+            ..Quirks::UNKNOWN
+        }
     }
 }
 

@@ -2,7 +2,9 @@ use core::time::Duration;
 
 use super::{
     Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, Settings,
-    Sh1106, ThreeWireBus, sh1106::CONVERTER,
+    Sh1106, ThreeWireBus,
+    quirks::{DisplayOffToReinit, Quirks},
+    sh1106::CONVERTER,
 };
 
 pub(super) const PAGE_ADDRESSING: u8 = 0x20;
@@ -38,8 +40,12 @@ impl Controller for Sh1107 {
         }
     }
 
-    fn restarts_in_the_dark(&self, settings: &Settings) -> bool {
-        !settings.pump_on() || settings.pump_level != CONVERTER_AFTER_RESET
+    #[inline]
+    fn quirks(&self) -> Quirks {
+        Quirks {
+            display_off_to_reinit: DisplayOffToReinit::IfPumpOffOrLevelIsNot(CONVERTER_AFTER_RESET),
+            ..Quirks::UNKNOWN
+        }
     }
 }
 

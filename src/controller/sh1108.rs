@@ -1,6 +1,6 @@
 use super::{
     Commands, Controller, HasLimits, Limits, MatrixController, Register, Seek, Settings, Sh1107,
-    sh1107::PAGE_ADDRESSING, shared,
+    quirks::Quirks, sh1107::PAGE_ADDRESSING, shared,
 };
 
 const RESOLUTION: u8 = 0xA9;
@@ -48,8 +48,12 @@ impl Controller for Sh1108 {
         );
     }
 
-    fn has_start_line(&self) -> bool {
-        false
+    #[inline]
+    fn quirks(&self) -> Quirks {
+        Quirks {
+            has_start_line: false,
+            ..Quirks::UNKNOWN
+        }
     }
 }
 

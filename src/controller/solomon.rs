@@ -31,17 +31,8 @@ macro_rules! family_traits {
         }
 
         #[inline]
-        fn restarts_in_the_dark(&self, _: &Settings) -> bool {
-            false
-        }
-
-        #[inline]
-        fn may_skip_rows(&self) -> bool {
-            false
-        }
-
-        fn dimmest_vcomh(&self) -> Option<u8> {
-            Some(0x00)
+        fn quirks(&self) -> super::quirks::Quirks {
+            super::quirks::Quirks::SOLOMON
         }
     };
 }

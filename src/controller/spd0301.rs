@@ -1,6 +1,6 @@
 use super::{
-    Addressing, Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings,
-    Ssd1309, solomon,
+    Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, Ssd1309,
+    quirks::Quirks,
 };
 
 /// Solomon Systech SPD0301 with its LS pin high: an SSD1309 that is addressed as 132 columns.
@@ -16,21 +16,9 @@ impl Controller for Spd0301 {
         Ssd1309.encode(register, settings, out);
     }
 
-    fn stay_in_page_mode(&self, out: &mut Commands) {
-        solomon::select_addressing(Addressing::Page, out);
-    }
-
-    fn restarts_in_the_dark(&self, _: &Settings) -> bool {
-        false
-    }
-
     #[inline]
-    fn may_skip_rows(&self) -> bool {
-        false
-    }
-
-    fn dimmest_vcomh(&self) -> Option<u8> {
-        Ssd1309.dimmest_vcomh()
+    fn quirks(&self) -> Quirks {
+        Quirks::SOLOMON
     }
 }
 

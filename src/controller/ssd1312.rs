@@ -1,5 +1,5 @@
 use super::{
-    Addressing, Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings,
+    Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, quirks::Quirks,
     solomon,
 };
 
@@ -24,17 +24,12 @@ impl Controller for Ssd1312 {
         }
     }
 
-    fn stay_in_page_mode(&self, out: &mut Commands) {
-        solomon::select_addressing(Addressing::Page, out);
-    }
-
-    fn restarts_in_the_dark(&self, _: &Settings) -> bool {
-        false
-    }
-
     #[inline]
-    fn may_skip_rows(&self) -> bool {
-        false
+    fn quirks(&self) -> Quirks {
+        Quirks {
+            dimmest_vcomh: None,
+            ..Quirks::SOLOMON
+        }
     }
 }
 

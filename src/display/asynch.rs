@@ -41,7 +41,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
             };
             poll_fn(poll).await?;
         }
-        let (mut job, mut space) = (Job::new(scope, allowance), Workspace::new());
+        let (mut job, mut space) = (Job::new(scope, allowance, &self.chip), Workspace::new());
         job.begin(&mut self.chip, &mut self.buffer);
         while let Some(payload) = job.next(
             &mut space,

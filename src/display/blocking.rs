@@ -29,7 +29,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
             let outcome = self.transport.exchange(&exchange);
             self.chip.note_detection(outcome)?;
         }
-        let (mut job, mut space) = (Job::new(scope, allowance), Workspace::new());
+        let (mut job, mut space) = (Job::new(scope, allowance, &self.chip), Workspace::new());
         job.begin(&mut self.chip, &mut self.buffer);
         while let Some(payload) = job.next(
             &mut space,

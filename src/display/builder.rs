@@ -15,7 +15,7 @@ use crate::{
     frame::orientation::Orientation,
     panel::{Matrix, Panel, timing::micros},
     power::Sequencer,
-    transport::{AsyncTransport, NoPin, Transport},
+    transport::{AsyncTransport, NoPin, Transport, wire::Wire},
 };
 
 /// Some boards hold the chip in reset for about 200 ms after power comes.
@@ -73,6 +73,7 @@ pub(super) struct Module<C, G> {
     pub panel: Panel<C, G>,
     supply: Supply,
     start_up_micros: u32,
+    write_overhead: Option<u8>,
     has_panel_rail: bool,
     pub orientation: Orientation,
 }
@@ -87,6 +88,7 @@ impl<C, G> Builder<C, G> {
                 panel,
                 supply,
                 start_up_micros: micros(START_UP_TIME),
+                write_overhead: None,
                 has_panel_rail: false,
                 orientation,
             },
@@ -243,6 +245,17 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         self
     }
 
+    /// Says what one more write costs your HAL, in the time that `bytes` take on the bus.
+    ///
+    /// A flush then resends unchanged bytes where that is quicker than starting another write. For
+    /// example, 28 µs a write on SPI at 8 MHz is 28. The default is 8 on 4-wire SPI, and 0 on other
+    /// buses. [`flush_within`](Display::flush_within) still counts only the bytes on the wire.
+    #[inline]
+    pub fn write_overhead(mut self, bytes: u8) -> Self {
+        self.module.write_overhead = Some(bytes);
+        self
+    }
+
     /// Puts the display under a policy against burn-in and noise: see [`tend`](Display::tend).
     #[inline]
     pub fn panel_care(self, policy: Care) -> Builder<C, G, T, S, P, Care> {
@@ -278,6 +291,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
     fn finish<M>(self) -> Display<C, T, Built<G, S, K>, P, M>
     where
         C: Controller,
+        T: Wire,
         S: Recipe<G>,
         K: Wrap<S::Buffer>,
     {
@@ -285,6 +299,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
             panel,
             supply,
             start_up_micros,
+            write_overhead,
             has_panel_rail,
             orientation,
         } = self.module;
@@ -294,7 +309,13 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         layout.flip(columns, rows, &mut settings, &panel.controller);
         Display {
             power: Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail),
-            chip: Chip::new(panel.controller, layout, settings, limits),
+            chip: Chip::new(
+                panel.controller,
+                layout,
+                settings,
+                limits,
+                write_overhead.unwrap_or(T::HAL_OVERHEAD),
+            ),
             orientation,
             blanked: false,
             came_on: false,
@@ -317,6 +338,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
                 panel: module.panel.with_controller(controller),
                 supply: module.supply,
                 start_up_micros: module.start_up_micros,
+                write_overhead: module.write_overhead,
                 has_panel_rail: module.has_panel_rail,
                 orientation: module.orientation,
             },

@@ -67,8 +67,7 @@ where
 
     #[inline]
     fn make(self, _: Matrix<W, H>, layout: &Layout, transposed: bool) -> Self::Buffer {
-        let ram_rows = (!layout.columns_are_scanned).then_some(layout.ram_rows);
-        Console::new(self.0, ram_rows, transposed)
+        Console::new(self.0, layout.scroll_rows(), transposed)
     }
 }
 

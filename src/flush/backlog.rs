@@ -1,10 +1,7 @@
 //! What the chip has not confirmed, apart from the marks that buffers keep.
 
-use super::{area::Area, registers::Registers};
-use crate::{
-    controller::{Addressing, Register},
-    transport::wire::Role,
-};
+use super::{area::Area, plan::Planner, registers::Registers};
+use crate::{controller::Register, transport::wire::Role};
 
 /// How far the chip is believed to hold what it confirmed. It stays this low until a job has sent
 /// everything.
@@ -28,10 +25,8 @@ pub struct Backlog {
     pub area: Area,
     /// All of RAM is in doubt, beside the glass too.
     pub all_ram: bool,
-    /// How many bytes the addressing mode has lately saved over the other. Negative if it has lost.
-    pub lead: i16,
+    pub planner: Planner,
     pub trust: Trust,
-    pub addressing: Option<Addressing>,
     /// The next of the controller's init commands.
     pub init_index: u8,
     /// Set while a write is under way. Found set later, it tells of a dropped future.
@@ -48,21 +43,22 @@ pub struct Backlog {
 
 impl Backlog {
     /// Nothing is known of a new chip.
-    pub const NEW: Self = Self {
-        registers: Registers::ALL,
-        area: Area::NONE,
-        all_ram: true,
-        trust: Trust::Lost,
-        addressing: None,
-        init_index: 0,
-        in_flight: None,
-        backoff: 0,
-        lead: 0,
-        refresh_part: 0,
+    pub const fn new(write_overhead: u8) -> Self {
+        Self {
+            registers: Registers::ALL,
+            area: Area::NONE,
+            all_ram: true,
+            trust: Trust::Lost,
+            init_index: 0,
+            in_flight: None,
+            backoff: 0,
+            planner: Planner::new(write_overhead),
+            refresh_part: 0,
 
-        answered: false,
-        setbacks: 0,
-    };
+            answered: false,
+            setbacks: 0,
+        }
+    }
 
     #[inline]
     pub fn doubt(&mut self, registers: Registers) {
@@ -79,7 +75,7 @@ impl Backlog {
     pub fn doubt_everything(&mut self) {
         self.doubt(Registers::REFRESHED);
         self.doubt_ram();
-        self.addressing = None;
+        self.planner.mode = None;
         self.trust = self.trust.min(Trust::Shaken);
     }
 

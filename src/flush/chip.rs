@@ -40,9 +40,15 @@ pub struct Chip<C> {
 
 impl<C: Controller> Chip<C> {
     #[inline]
-    pub fn new(controller: C, layout: Layout, settings: Settings, limits: DriveLimits) -> Self {
+    pub fn new(
+        controller: C,
+        layout: Layout,
+        settings: Settings,
+        limits: DriveLimits,
+        write_overhead: u8,
+    ) -> Self {
         Self {
-            backlog: Backlog::NEW,
+            backlog: Backlog::new(write_overhead),
             layout,
             settings,
             scroll: Prepared::NONE,
@@ -85,7 +91,7 @@ impl<C: Controller> Chip<C> {
     /// The RAM row at the top of the glass.
     #[inline]
     pub fn first_row(&self) -> usize {
-        match self.controller.may_skip_rows() {
+        match self.controller.quirks().may_skip_rows {
             true => self.layout.first_row.into(),
             false => 0,
         }
@@ -111,14 +117,16 @@ impl<C: Controller> Chip<C> {
         let Self {
             layout, settings, ..
         } = self;
-        let is_free = !(layout.columns_are_scanned || settings.scrolling() || settings.zoomed());
-        (is_free && self.start_lines() == layout.ram_rows).then_some(layout.ram_rows)
+        let is_free = !(settings.scrolling() || settings.zoomed());
+        layout
+            .scroll_rows()
+            .filter(|&rows| is_free && self.start_lines() == rows)
     }
 
     /// It must lie inside the scroll area, which a scroll leaves as tall as the glass.
     fn start_lines(&self) -> u8 {
         match self.scroll.bytes() {
-            _ if !self.controller.has_start_line() => 1,
+            _ if !self.controller.quirks().has_start_line => 1,
             [] => self.layout.scan_lines(),
             _ => self.settings.multiplex,
         }

@@ -1,22 +1,20 @@
 //! One attempt at bringing the chip up to date.
 
 mod ram;
-mod search;
 
 use super::{
     Chip, Scope,
     area::Place,
     chip::Prepared,
     parts::Parts,
-    plan::{MODE_BYTES, SEEK_BYTES, WINDOW_BYTES, Windows},
+    plan::{MODE_BYTES, Plan, SEEK_BYTES, WINDOW_BYTES, Windows},
     registers::Registers,
 };
 use crate::{
-    controller::{Addressing, Commands, Controller, Framing, Register, settings::Flag},
+    controller::{Commands, Controller, Framing, Register, settings::Flag},
     frame::buffers::Source,
     transport::wire::{Payload, Role, Wire},
 };
-use search::Search;
 
 /// Whether work that is done a piece at a time has more to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,15 +45,12 @@ enum Gathered {
 pub struct Job {
     gathered: Gathered,
     progress: Progress,
-    mode: Addressing,
-    /// How many areas it has taken from the marks. They are planned before the first.
-    areas: usize,
+    plan: Plan,
     /// The chip's pointer is right for the area's pages before this one. It is trusted only within
     /// one job.
     addressed_until: usize,
     /// The page that the chip is known to be on, or [`NO_PAGE`].
     page_set: usize,
-    search: Search,
     scope: Scope,
     /// `None` if there is no limit. A program that never sets one links no counting.
     allowance: Option<usize>,
@@ -81,13 +76,11 @@ impl Workspace {
 
 impl Job {
     #[inline]
-    pub fn new(scope: Scope, allowance: usize) -> Self {
+    pub fn new(scope: Scope, allowance: usize, chip: &Chip<impl Controller>) -> Self {
         Self {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
-            mode: Addressing::Page,
-            areas: 0,
-            search: Search::FROM_THE_TOP,
+            plan: Plan::new(&chip.backlog.planner, chip.controller.has_windows()),
             addressed_until: 0,
             page_set: NO_PAGE,
             scope,
@@ -130,10 +123,6 @@ impl Job {
         }
         if let Some(line) = source.collect() {
             chip.move_start_line(line);
-        }
-        self.search = Search::after(chip);
-        if chip.controller.has_windows() {
-            self.mode = chip.backlog.addressing.unwrap_or(Addressing::Page);
         }
     }
 
@@ -262,7 +251,7 @@ impl Job {
                 chip.backlog.area.next = up_to;
                 chip.backlog.backoff = chip.backlog.backoff.saturating_sub(1);
             }
-            Gathered::Mode => chip.backlog.addressing = Some(self.mode),
+            Gathered::Mode => chip.backlog.planner.mode = Some(self.plan.mode),
             Gathered::Register(register) => {
                 chip.settings.dark |= register == Register::DisplayOff
                     && (!chip.settings.display_on() || chip.must_darken_to_restart());

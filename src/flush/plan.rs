@@ -1,12 +1,19 @@
 //! Choosing the cheaper way to send a flush's marks: runs in page mode, or windows.
 
+mod search;
+
 use core::ops::Range;
 
-use super::backlog::Backlog;
 use crate::{
     controller::Addressing,
-    frame::buffers::{Source, marks::next_run},
+    frame::buffers::{
+        Contents, Source,
+        marks::{self, next_run},
+        storage::Grid,
+    },
+    transport::wire::Wire,
 };
+use search::Search;
 
 /// The command bytes of each way to move the pointer.
 pub const SEEK_BYTES: usize = 3;
@@ -15,6 +22,88 @@ pub const MODE_BYTES: usize = 2;
 
 /// No chip with windows has more. Marks further down would go as runs.
 const PAGES: usize = 8;
+
+/// What planning remembers between flushes.
+#[derive(Clone, Copy, Debug)]
+pub struct Planner {
+    /// How many bytes the addressing mode has lately saved over the other. Negative if it has lost.
+    mode_saving: i16,
+    /// The chip's addressing mode, if it is known.
+    pub mode: Option<Addressing>,
+    pub write_overhead: u8,
+    /// The end of the last area, if the flush stopped there. Pages count from one.
+    stopped_at: (u8, u8),
+}
+
+impl Planner {
+    pub const fn new(write_overhead: u8) -> Self {
+        Self {
+            mode_saving: 0,
+            mode: None,
+            write_overhead,
+            stopped_at: (0, 0),
+        }
+    }
+}
+
+/// The areas of the picture that one flush sends, and the addressing mode that it sends them in.
+#[derive(Debug)]
+pub struct Plan {
+    pub mode: Addressing,
+    /// How many areas it has taken from the dirty marks. They are planned before the first.
+    areas: usize,
+    search: Search,
+}
+
+impl Plan {
+    /// Goes on after the last area, so that a flush with a byte budget starves no region.
+    #[inline]
+    pub fn new(planner: &Planner, has_windows: bool) -> Self {
+        Self {
+            mode: planner
+                .mode
+                .filter(|_| has_windows)
+                .unwrap_or(Addressing::Page),
+            areas: 0,
+            search: Search::after(planner.stopped_at),
+        }
+    }
+
+    /// Clears the dirty marks of the next area, and returns its pages and columns.
+    #[inline]
+    pub fn take_area<S: Source, W: Wire>(
+        &mut self,
+        windows: &mut Windows,
+        planner: &mut Planner,
+        source: &mut S,
+        has_windows: bool,
+    ) -> Option<(Range<usize>, Range<usize>)> {
+        let prices = Prices { write: W::OVERHEAD };
+        let Some(mut columns) = self.search.next_run(source, prices.later_run()) else {
+            planner.stopped_at = (0, 0);
+            if has_windows {
+                review_lead(self.areas, planner);
+            }
+            return None;
+        };
+        let page = self.search.page::<S>();
+        let mut end_page = page + 1;
+        if has_windows && self.areas == 0 {
+            self.mode = windows.plan(source, prices, planner);
+        }
+        self.areas += 1;
+        let uses_windows = has_windows && self.mode == Addressing::Window;
+        if let Some(window) = windows.at(page).filter(|_| uses_windows) {
+            (columns, end_page) = window;
+        }
+        for page in page..end_page.min(<S::Inner as Contents>::Marks::PAGES) {
+            marks::clear_range(source.marks(page), columns.clone());
+        }
+        self.search.pass(end_page - page, columns.end);
+        planner.stopped_at = (end_page as u8, columns.end as u8);
+        Some((page..end_page, columns))
+    }
+}
 
 /// What addressing costs on one bus, in bytes.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +167,7 @@ pub struct Windows([Group; PAGES]);
 impl Windows {
     /// The columns and the end page of the window that is best begun on this page, if any is.
     #[inline]
-    pub fn at(&self, page: usize) -> Option<(Range<usize>, usize)> {
+    fn at(&self, page: usize) -> Option<(Range<usize>, usize)> {
         let group = self.0.get(page).filter(|group| group.window.end != 0)?;
         let Span { start, end } = group.window;
         Some((start.into()..end.into(), group.window_end_page.into()))
@@ -88,16 +177,16 @@ impl Windows {
     ///
     /// It works upwards, so that the best cost of all that lies below a window is known.
     #[inline(never)]
-    pub fn plan(
+    fn plan(
         &mut self,
         source: &mut impl Source,
         prices: Prices,
-        backlog: &mut Backlog,
+        planner: &mut Planner,
     ) -> Addressing {
         // Pricing scattered marks takes long, so it is left out while page mode is sure to lead.
-        let least_lead = backlog.lead - prices.best_saving() as i16;
-        if backlog.addressing == Some(Addressing::Page) && least_lead >= 0 {
-            backlog.lead = least_lead;
+        let least_lead = planner.mode_saving - prices.best_saving() as i16;
+        if planner.mode == Some(Addressing::Page) && least_lead >= 0 {
+            planner.mode_saving = least_lead;
             return Addressing::Page;
         }
         let (mut in_page_mode, mut end_page) = (0, PAGES);
@@ -107,7 +196,7 @@ impl Windows {
                 end_page = page;
             }
         }
-        choose_mode(in_page_mode, self.cost_from(0), prices, backlog)
+        choose_mode(in_page_mode, self.cost_from(0), prices, planner)
     }
 
     /// Finds the group's best window, and returns what its marks cost in page mode.
@@ -185,9 +274,9 @@ fn choose_mode(
     in_page_mode: usize,
     in_windows: usize,
     prices: Prices,
-    backlog: &mut Backlog,
+    planner: &mut Planner,
 ) -> Addressing {
-    let (mode, cost, other_mode, other_cost) = match backlog.addressing {
+    let (mode, cost, other_mode, other_cost) = match planner.mode {
         Some(Addressing::Window) => (
             Addressing::Window,
             in_windows,
@@ -201,20 +290,20 @@ fn choose_mode(
             in_windows,
         ),
     };
-    let lead =
-        core::mem::take(&mut backlog.lead).min(0) as isize + other_cost as isize - cost as isize;
+    let lead = core::mem::take(&mut planner.mode_saving).min(0) as isize + other_cost as isize
+        - cost as isize;
     if lead <= -(prices.round_trip() as isize) {
         return other_mode;
     }
-    backlog.lead = lead as i16;
+    planner.mode_saving = lead as i16;
     mode
 }
 
 /// A lead excuses pricing only while marks stay scattered. With a run a page or less, windows may
 /// be much the cheaper.
 #[inline]
-pub fn review_lead(runs_sent: usize, backlog: &mut Backlog) {
+fn review_lead(runs_sent: usize, planner: &mut Planner) {
     if runs_sent <= PAGES {
-        backlog.lead = backlog.lead.min(0);
+        planner.mode_saving = planner.mode_saving.min(0);
     }
 }

@@ -29,6 +29,11 @@ impl Layout {
         }
     }
 
+    /// The rows at which the picture wraps, if the start line can scroll it upwards.
+    pub(crate) fn scroll_rows(&self) -> Option<u8> {
+        (!self.columns_are_scanned).then_some(self.ram_rows)
+    }
+
     /// Puts `margin` columns of RAM on each side of glass that is `columns` wide.
     pub(crate) fn centre(&mut self, columns: u8, margin: u8) {
         self.ram_columns = columns + 2 * margin;
@@ -45,7 +50,7 @@ impl Layout {
         chip: &impl Controller,
     ) {
         // Known at compile time for most chips, which then link less.
-        let may_be_swapped = chip.may_skip_rows();
+        let may_be_swapped = chip.quirks().may_skip_rows;
         let (segments, commons) = match may_be_swapped && self.columns_are_scanned {
             true => (rows, columns),
             false => (columns, rows),

@@ -228,7 +228,7 @@ impl Sequencer {
         match attempt {
             Ok(()) => Some(bus_error.map_or(Ok(()), Err).and(self.finish(wired))),
             Err(error) if self.phase == Phase::Darkening => {
-                match self.cold && error.may_be_absence() {
+                match self.cold && error.may_be_nack() {
                     true => self.enter(Phase::Awaiting),
                     false => _ = bus_error.get_or_insert(error),
                 }

@@ -51,6 +51,8 @@ impl From<Role> for PinState {
 }
 
 impl<D, DC: OutputPin> Wire for Spi<D, DC> {
+    const HAL_OVERHEAD: u8 = 8;
+
     fn park(&mut self) -> Result<(), Error> {
         self.dc.drive(PinRole::DataCommand, PinState::Low)
     }

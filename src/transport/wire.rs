@@ -40,6 +40,9 @@ pub trait Wire {
     /// What one more write typically adds on the wire, in bytes.
     const OVERHEAD: usize = 0;
 
+    /// The default of [`Builder::write_overhead`](crate::Builder::write_overhead).
+    const HAL_OVERHEAD: u8 = 0;
+
     const IS_I2C: bool = false;
 
     fn max_payload(&self) -> usize {

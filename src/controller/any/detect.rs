@@ -82,13 +82,9 @@ impl AnyChip {
             },
             Stage::TryAlternate { primary } => match (primary, outcome) {
                 _ if answered => Stage::Darken(I2cAddress::Alternate),
-                (Ok(()), Err(error)) if error.may_be_absence() => {
-                    Stage::Darken(I2cAddress::Primary)
-                }
+                (Ok(()), Err(error)) if error.may_be_nack() => Stage::Darken(I2cAddress::Primary),
                 (Ok(()), _) => Stage::RetryAlternate,
-                (Err(first), Ok(_)) if first.may_be_absence() => {
-                    Stage::Darken(I2cAddress::Alternate)
-                }
+                (Err(first), Ok(_)) if first.may_be_nack() => Stage::Darken(I2cAddress::Alternate),
                 // A fault of the bus says nothing of where the module is.
                 (Err(first), second) => {
                     self.stage = Stage::FIRST;

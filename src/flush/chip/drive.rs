@@ -99,7 +99,7 @@ impl<C: Controller> Chip<C> {
             Dimming::Full => {
                 brightness = brightness.min(DIMMEST_BRIGHTNESS);
                 precharge = DIMMEST_PRECHARGE;
-                vcomh = self.controller.dimmest_vcomh().unwrap_or(vcomh);
+                vcomh = self.controller.quirks().dimmest_vcomh.unwrap_or(vcomh);
             }
         }
         if let Some(any) = self
@@ -125,7 +125,7 @@ impl<C: Controller> Chip<C> {
 
     /// Keeps what dimming did to VCOMH right for a chip that may be another one now.
     pub(super) fn refit_vcomh(&mut self) {
-        match self.controller.dimmest_vcomh() {
+        match self.controller.quirks().dimmest_vcomh {
             None => self.settings.vcomh = self.drive.vcomh,
             Some(dimmest) if self.drive.dimmed => self.settings.vcomh = dimmest,
             // Panel care works its own dimming out at each call.

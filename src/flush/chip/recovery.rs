@@ -44,7 +44,7 @@ impl<C: Controller> Chip<C> {
         self.suspect();
         self.backlog.trust = Trust::Lost;
         if let Some(any) = self.controller.as_any() {
-            any.forget();
+            any.detect_again();
         }
     }
 
@@ -61,9 +61,9 @@ impl<C: Controller> Chip<C> {
     pub fn wake(&mut self, picture_is_kept: bool) {
         self.suspect();
         match self.controller.as_any() {
-            Some(any) if picture_is_kept => any.forget(),
+            Some(any) if picture_is_kept => any.detect_again(),
             // Detection spoils RAM, so it waits until there is a picture to send.
-            Some(any) => any.forget_later(),
+            Some(any) => any.detect_again_later(),
             None => {}
         }
     }
@@ -71,7 +71,7 @@ impl<C: Controller> Chip<C> {
     /// Every page is about to be drawn.
     pub fn begin_bands(&mut self) {
         if let Some(any) = self.controller.as_any() {
-            any.forget_if_due();
+            any.detect_again_if_due();
         }
     }
 
@@ -94,7 +94,10 @@ impl<C: Controller> Chip<C> {
     fn starts_pump_in_the_dark(&self) -> bool {
         let mut stopped = self.settings;
         stopped.flags.set(Flag::PumpOn, false);
-        self.controller.restarts_in_the_dark(&stopped)
+        self.controller
+            .quirks()
+            .display_off_to_reinit
+            .applies(&stopped)
     }
 
     /// The chip is lit and was set up by an earlier program.
@@ -113,7 +116,12 @@ impl<C: Controller> Chip<C> {
     #[inline]
     pub(in crate::flush) fn must_darken_to_restart(&self) -> bool {
         let for_pump = self.starts_pump_in_the_dark() && self.pump_is_unknown;
-        (for_pump || self.controller.restarts_in_the_dark(&self.settings))
+        (for_pump
+            || self
+                .controller
+                .quirks()
+                .display_off_to_reinit
+                .applies(&self.settings))
             && self.backlog.registers.contains(Register::Init)
     }
 
@@ -132,7 +140,7 @@ impl<C: Controller> Chip<C> {
         }
         let backlog = &mut self.backlog;
         backlog.note_cut_write();
-        if error.may_be_absence() {
+        if error.may_be_nack() {
             // A module that stays away is no flaky one.
             backlog.setbacks = match core::mem::take(&mut backlog.answered) {
                 true => (backlog.setbacks + 1).min(2 * PATIENCE),
@@ -209,7 +217,7 @@ impl<C: Controller> Chip<C> {
             }
             None => {
                 backlog.doubt(Registers::REFRESHED.without(LAST_OF_A_REFRESH));
-                backlog.addressing = None;
+                backlog.planner.mode = None;
             }
             Some(_) if backlog.all_ram || !backlog.area.is_done() => return Progress::More,
             Some(page) => {
@@ -262,7 +270,7 @@ impl<C: Controller> Chip<C> {
     /// The user's own commands are about to go out. Cut short, they could spoil anything, so
     /// everything is in doubt until [`Self::end_raw`] is given back what this returns.
     pub fn begin_raw(&mut self) -> Backlog {
-        self.backlog.addressing = None;
+        self.backlog.planner.mode = None;
         let before = self.backlog;
         self.doubt_everything();
         before

@@ -7,9 +7,9 @@ use crate::{
         Chip,
         area::{Area, Place},
         backlog::Trust,
-        plan::{self, Prices, Windows},
+        plan::Windows,
     },
-    frame::buffers::{Contents, Source, marks, rows, storage::Grid},
+    frame::buffers::{Contents, Source, rows, storage::Grid},
     transport::wire::{Role, Wire},
 };
 
@@ -38,33 +38,17 @@ impl Job {
         if !S::Inner::RETAINS || lights_first {
             return false;
         }
-        let prices = Prices { write: W::OVERHEAD };
-
-        let Some(mut columns) = self.search.next_run(source, prices.later_run()) else {
-            chip.backlog.area.end_page = 0;
-            if chip.controller.has_windows() {
-                plan::review_lead(self.areas, &mut chip.backlog);
-            }
+        let (planner, has_windows) = (&mut chip.backlog.planner, chip.controller.has_windows());
+        let Some((pages, columns)) =
+            self.plan
+                .take_area::<S, W>(windows, planner, source, has_windows)
+        else {
             return false;
         };
-        let page = self.search.page::<S>();
-        let mut end_page = page + 1;
-        if chip.controller.has_windows() && self.areas == 0 {
-            self.mode = windows.plan(source, prices, &mut chip.backlog);
-        }
-        self.areas += 1;
-        let uses_windows = chip.controller.has_windows() && self.mode == Addressing::Window;
-        if let Some(window) = windows.at(page).filter(|_| uses_windows) {
-            (columns, end_page) = window;
-        }
-        for page in page..end_page.min(<S::Inner as Contents>::Marks::PAGES) {
-            marks::clear_range(source.marks(page), columns.clone());
-        }
-        self.search.pass(end_page - page, columns.end);
 
         // Where glass begins within a page, each page of the picture lies on two of RAM.
         let (top, left) = (chip.first_row(), usize::from(chip.layout.column_offset));
-        let mut ram_pages = page + top / 8..end_page + top.div_ceil(8);
+        let mut ram_pages = pages.start + top / 8..pages.end + top.div_ceil(8);
         if top != 0 {
             ram_pages.end = ram_pages.end.min(chip.layout.ram_pages().into());
         }
@@ -87,7 +71,7 @@ impl Job {
         if !matches!(self.gathered, Gathered::Mode) {
             self.afford(Self::area_start_cost(chip.controller.framing(), wire))?;
         }
-        if chip.backlog.addressing != Some(self.mode) {
+        if chip.backlog.planner.mode != Some(self.plan.mode) {
             self.gather_mode(out, chip);
             return Some(Gathered::Mode);
         }
@@ -99,15 +83,18 @@ impl Job {
     /// which can be done only in window mode.
     #[inline]
     fn gather_mode(&mut self, out: &mut Commands, chip: &mut Chip<impl Controller>) {
-        let (controller, before) = (&chip.controller, chip.backlog.addressing.take());
+        let (controller, before) = (&chip.controller, chip.backlog.planner.mode.take());
         self.page_set = NO_PAGE;
         if !controller.has_windows() {
-            return controller.stay_in_page_mode(out);
+            if controller.quirks().must_select_page_mode {
+                controller.select_addressing(Addressing::Page, out);
+            }
+            return;
         }
         if before != Some(Addressing::Window) {
             controller.select_addressing(Addressing::Window, out);
         }
-        if self.mode == Addressing::Page {
+        if self.plan.mode == Addressing::Page {
             let (columns, pages) = (chip.layout.ram_columns, chip.layout.ram_pages());
             controller.open_window(Window::new(0..pages, 0..columns), out);
             controller.select_addressing(Addressing::Page, out);
@@ -120,7 +107,7 @@ impl Job {
         let area = &chip.backlog.area;
         let Place { page, column } = area.next;
         self.addressed_until = usize::from(page) + 1;
-        if chip.controller.has_windows() && self.mode == Addressing::Window {
+        if chip.controller.has_windows() && self.plan.mode == Addressing::Window {
             // The rest of a page that an earlier job began needs a window of its own.
             if column == area.first_column {
                 self.addressed_until = area.end_page.into();

@@ -2,11 +2,7 @@
 
 use core::ops::Range;
 
-use crate::{
-    controller::Controller,
-    flush::Chip,
-    frame::buffers::{Contents, Source, marks, storage::Grid},
-};
+use crate::frame::buffers::{Contents, Source, marks, storage::Grid};
 
 /// Where in the picture the next marks are looked for.
 #[derive(Clone, Copy, Debug)]
@@ -25,18 +21,14 @@ impl Search {
         first_page: 0,
     };
 
-    /// Goes on after the last area, so that a bounded flush starves no region.
     #[inline]
-    pub fn after(chip: &Chip<impl Controller>) -> Self {
-        let last = &chip.backlog.area;
-        let page = usize::from(last.end_page).saturating_sub(chip.first_row().div_ceil(8));
+    pub fn after((page, column): (u8, u8)) -> Self {
         match page {
             0 => Self::FROM_THE_TOP,
             _ => Self {
-                page,
-                column: usize::from(last.end_column)
-                    .saturating_sub(chip.layout.column_offset.into()),
-                first_page: page,
+                page: page.into(),
+                column: column.into(),
+                first_page: page.into(),
             },
         }
     }
