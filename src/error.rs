@@ -120,18 +120,14 @@ pub enum ArgumentError {
 }
 
 impl Error {
-    /// Whether the module may have gone away, and so may come back as from a reset.
+    /// Whether this error may be a NACK, in which case the chip may have restarted.
     #[inline]
     pub(crate) fn may_be_nack(self) -> bool {
-        // Some HALs have no kind for a missing acknowledge, and `display-interface` hides it.
-        use i2c::ErrorKind::{NoAcknowledge, Other};
+        // No I2C error kind rules a NACK out. A Raspberry Pi reports one as `Bus`, other HALs
+        // report it as `Other`, and `display-interface` hides the kind.
         matches!(
             self,
-            Self::I2c {
-                kind: NoAcknowledge(_) | Other,
-                ..
-            } | Self::NoPanel
-                | Self::Interface(InterfaceError::BusWrite)
+            Self::I2c { .. } | Self::NoPanel | Self::Interface(InterfaceError::BusWrite)
         )
     }
 }
