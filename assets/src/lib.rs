@@ -1,0 +1,3 @@
+//! Macros that turn image and font files into constants for the `pmoled` OLED driver.
+
+#![forbid(unsafe_code)]
