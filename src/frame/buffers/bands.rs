@@ -31,6 +31,11 @@ where
         }
     }
 
+    /// Turns every pixel of the band off.
+    pub(crate) fn clear(&mut self) {
+        self.strip = Grid::BLANK;
+    }
+
     /// Holds what a page of RAM should, for glass that begins at RAM row `top`. `draw` is called for
     /// each page of the picture that lies on it.
     pub(crate) fn render(&mut self, ram_page: usize, top: usize, mut draw: impl FnMut(&mut Self)) {
@@ -127,5 +132,9 @@ where
 
     fn extent(&self) -> (usize, usize) {
         (W, H)
+    }
+
+    fn discard_band(&mut self) {
+        self.clear();
     }
 }

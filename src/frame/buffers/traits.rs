@@ -41,6 +41,10 @@ pub trait Contents {
     /// The picture's axes have been swapped, or swapped back.
     fn transpose(&mut self) {}
 
+    /// Clears the band that was drawn last, so that a start-up does not show it. A buffer that holds
+    /// the whole picture does nothing.
+    fn discard_band(&mut self) {}
+
     /// The next picture is mostly the last, moved up by `rows`. `ring` is where the picture lies
     /// if no hint has moved it. Only a buffer that has the last picture can use this.
     fn hint_scroll(&mut self, _rows: i32, _ring: Ring) {}
