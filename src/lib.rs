@@ -91,8 +91,8 @@ mod display;
 #[cfg(feature = "sim")]
 pub mod sim;
 
-#[cfg(doctest)]
-mod manual;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 
 pub use controller::{FadeRate, Scroll, ScrollDirection};
 pub use display::oled::{
