@@ -1,11 +1,12 @@
-//! Any display, whatever its chip, bus, buffer and pins.
+//! Traits, wrappers and aliases for code that should not depend on a display's exact type.
 
 mod aliases;
 mod asynch;
 mod blocking;
+mod borrowed;
 mod cropped;
 mod dynamic;
-mod loan;
+mod forward;
 mod signposts;
 mod with_error;
 

@@ -8,19 +8,19 @@ use crate::{
     transport::{NoPin, OptionalPin},
 };
 
-/// A display's reset, logic rail and panel rail pins, each of which may be [`NoPin`].
+/// A display's reset, logic rail and panel rail pins. Each may be [`NoPin`].
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Pins<R = NoPin, L = NoPin, V = NoPin> {
-    /// RES.
+    /// The pin that drives RES, the reset input.
     pub reset: R,
-    /// The switch for VDD.
+    /// The pin that switches VDD, the logic supply.
     pub logic_rail: L,
-    /// The switch for VBAT, VCC or VHA.
+    /// The pin that switches the panel's supply: VBAT, VCC or VHA.
     pub panel_rail: V,
 }
 
-/// Any [`Pins`]. Sealed.
+/// The bound for any set of [`Pins`]. This trait is sealed.
 pub trait PowerPins: Switch {}
 
 impl<P: Switch> PowerPins for P {}

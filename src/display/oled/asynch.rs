@@ -1,19 +1,17 @@
-//! The trait for any async display; `blocking.rs` is its twin.
+//! The trait for any async display. It has the same methods as `Oled`.
 
 use core::convert::Infallible;
 
-use embedded_graphics_core::{
-    draw_target::DrawTarget, geometry::OriginDimensions, pixelcolor::BinaryColor,
-};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*};
 use embedded_hal_async::delay::DelayNs;
 
-use super::{blocking::pixel, loan::Loan};
+use super::{blocking::pixel, borrowed::Borrowed, forward::forward_calls};
 use crate::{
     Async, Display, Error, PowerPins, controller::Controller, frame::Picture,
     transport::AsyncTransport,
 };
 
-/// Any async display that has a framebuffer, or a `&mut` of one: [`Oled`](crate::Oled), awaited.
+/// Any async display that has a framebuffer, or a `&mut` of one.
 ///
 /// ```
 /// use embedded_graphics::prelude::*;
@@ -25,102 +23,77 @@ use crate::{
 /// }
 /// ```
 ///
-/// You may implement it, with `async fn`s. Methods that are added later will have defaults.
+/// You may implement this trait with `async fn`s. Methods that are added later will have defaults.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async display with a framebuffer",
-    note = "a blocking display is an `Oled`; banded displays, consoles and icon panels are neither",
-    note = "to lend an `impl AsyncOled`, pass `oled.by_ref()` in place of `&mut oled`"
+    note = "a blocking display is an `Oled`; banded displays, consoles and icon panels implement neither trait",
+    note = "to lend an `impl AsyncOled`, pass `oled.by_ref()` instead of `&mut oled`"
 )]
 pub trait AsyncOled:
     DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions
 {
-    /// Runs the whole start-up, every time: see [`Display::init`].
+    /// Runs the whole start-up sequence, even if the display is on. See [`Display::init`].
     fn init(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>>;
 
-    /// Sends what has changed: see [`Display::flush`].
+    /// Sends the changes since the last flush. See [`Display::flush`].
     fn flush(&mut self) -> impl Future<Output = Result<(), Error>>;
 
-    /// Sets the contrast: see [`Display::set_brightness`].
+    /// Sets the contrast. See [`Display::set_brightness`].
     fn set_brightness(&mut self, level: u8) -> impl Future<Output = Result<(), Error>>;
 
-    /// Lights the glass or darkens it, at once: the opposite of [`Display::set_blanked`].
+    /// Sends display on or display off, with no wait. Calls [`Display::set_blanked`] with `!on`.
     fn set_display_on(&mut self, on: bool) -> impl Future<Output = Result<(), Error>>;
 
-    /// Starts the display unless it is on: see [`Display::power_on`]. The default calls `init`.
+    /// Starts the display unless it is on. See [`Display::power_on`]. The default calls `init`.
     fn power_on(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
         self.init(delay)
     }
 
-    /// Powers the module down: see [`Display::power_off`]. The default calls `sleep`.
+    /// Powers the module down. See [`Display::power_off`]. The default calls `sleep`.
     fn power_off(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
         self.sleep(delay)
     }
 
-    /// Stops the glass and its supply: see [`Display::sleep`]. The default calls `set_display_on`.
+    /// Turns the panel and its supply off. See [`Display::sleep`]. The default calls
+    /// `set_display_on`.
     fn sleep(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
         let _ = delay;
         self.set_display_on(false)
     }
 
-    /// Ends sleep: see [`Display::wake`]. The default calls `set_display_on`.
+    /// Ends sleep. See [`Display::wake`]. The default calls `set_display_on`.
     fn wake(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
         let _ = delay;
         self.set_display_on(true)
     }
 
-    /// Draws one pixel, if it lies on the glass.
+    /// Draws one pixel. A pixel outside the screen is ignored.
     #[inline]
     fn set_pixel(&mut self, x: u32, y: u32, on: bool) {
         let Ok(()) = self.draw_iter([pixel(x, y, on)]);
     }
 
-    /// Darkens the whole picture. The next flush shows it.
+    /// Turns every pixel of the buffer off. The screen changes at the next flush.
     #[inline]
     fn clear_buffer(&mut self) {
         let Ok(()) = self.clear(BinaryColor::Off);
     }
 
-    /// Lends the display to code that takes an `AsyncOled` by value: see
-    /// [`Oled::by_ref`](crate::Oled::by_ref).
+    /// Lends the display to code that takes an `AsyncOled` by value. In generic code, `&mut` cannot
+    /// do that.
     fn by_ref(&mut self) -> impl AsyncOled {
-        Loan(self)
+        Borrowed(self)
     }
 }
 
-// The display's own futures are handed on, since an `async fn` around each would make it larger.
+// These return the display's own futures, because an `async fn` around a future makes it larger.
 #[diagnostic::do_not_recommend]
 impl<C: Controller, T: AsyncTransport, B: Picture, P: PowerPins> AsyncOled
     for Display<C, T, B, P, Async>
 {
-    fn init(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
-        self.init(delay)
-    }
-
-    fn flush(&mut self) -> impl Future<Output = Result<(), Error>> {
-        self.flush()
-    }
-
-    fn set_brightness(&mut self, level: u8) -> impl Future<Output = Result<(), Error>> {
-        self.set_brightness(level)
-    }
+    forward_calls!(Self, DelayNs, impl Future<Output = Result<(), Error>>);
 
     fn set_display_on(&mut self, on: bool) -> impl Future<Output = Result<(), Error>> {
         self.set_blanked(!on)
-    }
-
-    fn power_on(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
-        self.power_on(delay)
-    }
-
-    fn power_off(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
-        self.power_off(delay)
-    }
-
-    fn sleep(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
-        self.sleep(delay)
-    }
-
-    fn wake(&mut self, delay: &mut impl DelayNs) -> impl Future<Output = Result<(), Error>> {
-        self.wake(delay)
     }
 }

@@ -1,4 +1,4 @@
-//! The buffer and the builder options for glass whose size is known only at run time.
+//! The buffer and the builder options for a panel whose size is known only at run time.
 
 use core::convert::identity as same;
 
@@ -15,23 +15,24 @@ use crate::{
     panel::{AnyMatrix, Layout, Matrix},
 };
 
-/// What every [`AnyMatrix`] fits in.
+/// The size that every [`AnyMatrix`] fits in.
 type Largest = Matrix<{ AnyMatrix::MAX_SIDE }, { AnyMatrix::MAX_SIDE }>;
 
-/// The buffer of a module from [`by_name`](crate::panel::by_name): the corner of a 160×160
-/// framebuffer that its glass covers.
+/// The buffer of a module from [`by_name`](crate::panel::by_name).
+///
+/// It is a 160×160 framebuffer, of which the display uses only the top left corner.
 #[derive(Debug)]
-#[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
+#[repr(C)] // With the buffer last, Thumb code reaches the other fields with short offsets.
 pub struct Cropped<B = Shadow<160, 160>> {
-    glass: AnyMatrix,
-    /// Wide enough to leave no padding, with which `build` makes a second buffer on the stack.
+    size: AnyMatrix,
+    /// A `u16` leaves no padding. With padding, `build` makes a second buffer on the stack.
     pages: u16,
-    /// Dark and unmarked outside the glass, so that a flush needs no clipping.
+    /// Outside the panel, no pixel is on and no byte is dirty, so a flush needs no clipping.
     buffer: B,
 }
 
 impl<B> Cropped<B> {
-    /// The whole framebuffer, or the loan of it.
+    /// Returns the whole framebuffer, or the reference to it.
     pub fn into_inner(self) -> B {
         self.buffer
     }
@@ -41,11 +42,11 @@ impl<S: Recipe<Largest, Buffer: Picture>> Recipe<AnyMatrix> for S {
     type Buffer = Cropped<S::Buffer>;
 
     #[inline]
-    fn make(self, glass: AnyMatrix, layout: &Layout, transposed: bool) -> Cropped<S::Buffer> {
+    fn make(self, size: AnyMatrix, layout: &Layout, transposed: bool) -> Cropped<S::Buffer> {
         let buffer = Recipe::<Largest>::make(self, Matrix, layout, transposed);
-        let pages = glass.height.div_ceil(8).into();
+        let pages = size.height.div_ceil(8).into();
         Cropped {
-            glass,
+            size,
             pages,
             buffer,
         }
@@ -76,14 +77,14 @@ impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
 
     /// Draws on a 160×160 [`Shadow`] or [`DirtyMarks`](crate::frame::DirtyMarks) that you own.
     ///
-    /// It is cleared, since its picture may have been drawn for larger glass.
+    /// The buffer is cleared, because it may hold a picture for a larger panel.
     pub fn buffer<'a, B>(self, buffer: &'a mut B) -> Builder<C, AnyMatrix, T, &'a mut B, P, K>
     where
         B: Picture,
         &'a mut B: Recipe<Largest>,
     {
         let Ok(()) = Canvas::new(buffer.inner_mut(), false).clear(BinaryColor::Off);
-        // A new display sends all of RAM anyway.
+        // A new display sends all of display RAM anyway.
         buffer.collect();
         for page in 0..AnyMatrix::MAX_SIDE / 8 {
             buffer.marks(page).fill(0);
@@ -95,12 +96,12 @@ impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
 impl<B: Picture> Pages for Cropped<B> {
     #[inline]
     fn width(&self) -> usize {
-        self.glass.width.into()
+        self.size.width.into()
     }
 
     #[inline]
     fn height(&self) -> usize {
-        self.glass.height.into()
+        self.size.height.into()
     }
 
     #[inline]

@@ -3,12 +3,7 @@
 use core::{convert::Infallible, fmt};
 
 use embedded_graphics_core::{
-    Pixel,
-    draw_target::DrawTarget,
-    geometry::{OriginDimensions, Point, Size},
-    image::GetPixel,
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 use embedded_hal::delay::DelayNs;
 
@@ -28,15 +23,15 @@ use crate::{
     transport::Transport,
 };
 
-/// A borrowed blocking display of any chip, size, bus and pins: what `&mut dyn Oled` would be, if
-/// `DrawTarget` allowed it.
+/// A borrowed blocking display of any controller, size, bus and pins.
 ///
-/// Drawing makes a virtual call for each fill or each page that it enters, not for each pixel. It
-/// is not `Send`, so share the display itself and make one of these where it is used.
+/// Use it where you would use `&mut dyn Oled`, which `DrawTarget` does not allow. Drawing makes one
+/// virtual call for each fill and for each page that it enters, not for each pixel. A `DynOled` is
+/// not `Send`, so share the display itself, and make the `DynOled` where you use it.
 ///
-/// Whatever it can call is linked, used or not, so it has only the calls of [`Oled`]. Make any
-/// other on the display before you lend it. A [scroll hint](Display::hint_scroll) that is given
-/// then holds for the next flush.
+/// It has only the methods of [`Oled`], because every method of a trait object takes flash, even an
+/// unused one. Call any other method on the display before you lend it. A
+/// [scroll hint](Display::hint_scroll) that you give then applies to the next flush.
 ///
 /// ```
 /// # use pmoled::{Builder, panel, sim::{Line, Module, Sim}};
@@ -60,14 +55,14 @@ pub struct DynOled<'a> {
     transposed: bool,
 }
 
-/// The shape is copied out, to clip with no virtual call. The borrow keeps it from changing.
+/// Keeps a copy of the size, so that clipping needs no virtual call.
 struct DynPages<'a> {
     display: &'a mut dyn Erased,
     width: usize,
     height: usize,
 }
 
-/// A display, less every generic method.
+/// The methods of a display, without generic parameters, for use as a trait object.
 trait Erased {
     fn page(&self, page: usize) -> Option<&[u8]>;
     fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>>;
@@ -142,7 +137,7 @@ impl Pages for DynPages<'_> {
 }
 
 impl<'a> DynOled<'a> {
-    /// Borrows a display, as it is turned now.
+    /// Borrows a display, with its current rotation.
     pub fn new<C: Controller, T: Transport, B: Picture, P: PowerPins>(
         display: &'a mut Display<C, T, B, P>,
     ) -> Self {
@@ -157,7 +152,7 @@ impl<'a> DynOled<'a> {
         }
     }
 
-    /// The page-packed path: see [`Display::canvas`].
+    /// Returns a canvas, which draws bitmaps and packed text quickly. See [`Display::canvas`].
     #[inline]
     pub fn canvas(&mut self) -> Canvas<'_, impl Surface + use<'a>> {
         Canvas::new(&mut self.pages, self.transposed)
@@ -197,10 +192,11 @@ impl DrawTarget for DynOled<'_> {
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
         let (width, height) = (self.pages.width as u32, self.pages.height as u32);
-        // Most pixels lie on the page of the one before, so that page is kept open.
-        let (mut open_index, mut open) = (u32::MAX, None);
+        // Most pixels are on the same page as the previous pixel, so keep that page.
+        let mut open_index = u32::MAX;
+        let mut open = None;
         for Pixel(point, color) in pixels {
-            // A negative coordinate becomes a huge one.
+            // A negative coordinate becomes a very large one, which the test below rejects.
             let (column, row) = swap_if(self.transposed, (point.x as u32, point.y as u32));
             if column >= width || row >= height {
                 continue;

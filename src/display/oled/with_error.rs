@@ -1,4 +1,4 @@
-//! A drawing target with the error type that its user wants.
+//! A drawing target with an error type that the user chooses.
 
 use core::{
     convert::Infallible,
@@ -7,16 +7,14 @@ use core::{
     ops::{Deref, DerefMut},
 };
 
-use embedded_graphics_core::{
-    Pixel,
-    draw_target::DrawTarget,
-    geometry::{OriginDimensions, Size},
-    primitives::Rectangle,
-};
+use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-/// A display, or a `&mut` of one, whose `DrawTarget::Error` is `E`. Drawing still cannot fail.
+use super::forward::{forward_drawing, forward_size};
+
+/// Wraps a display, or a `&mut` of one, and makes `E` its `DrawTarget::Error`.
 ///
-/// It dereferences to the display, so `flush` and the rest are called as before.
+/// Drawing still cannot fail. The wrapper dereferences to the display, so you call `flush` and the
+/// other methods as before.
 ///
 /// ```
 /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
@@ -35,7 +33,7 @@ use embedded_graphics_core::{
 /// ```
 pub struct WithError<D, E> {
     target: D,
-    // No `E` is held, so it must not decide whether this is `Send`.
+    // No `E` is stored, so `E` must not decide whether the wrapper is `Send`.
     error: PhantomData<fn() -> E>,
 }
 
@@ -47,7 +45,7 @@ impl<D, E> WithError<D, E> {
         Self { target, error }
     }
 
-    /// Gives the target back.
+    /// Returns the wrapped target.
     pub fn into_inner(self) -> D {
         self.target
     }
@@ -73,41 +71,5 @@ impl<D, E> DerefMut for WithError<D, E> {
     }
 }
 
-impl<D: OriginDimensions, E> OriginDimensions for WithError<D, E> {
-    #[inline]
-    fn size(&self) -> Size {
-        self.target.size()
-    }
-}
-
-impl<D: DrawTarget<Error = Infallible> + OriginDimensions, E> DrawTarget for WithError<D, E> {
-    type Color = D::Color;
-    type Error = E;
-
-    #[inline]
-    fn draw_iter<I: IntoIterator<Item = Pixel<D::Color>>>(&mut self, pixels: I) -> Result<(), E> {
-        self.target.draw_iter(pixels).map_err(never)
-    }
-
-    #[inline]
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), E>
-    where
-        I: IntoIterator<Item = D::Color>,
-    {
-        self.target.fill_contiguous(area, colors).map_err(never)
-    }
-
-    #[inline]
-    fn fill_solid(&mut self, area: &Rectangle, color: D::Color) -> Result<(), E> {
-        self.target.fill_solid(area, color).map_err(never)
-    }
-
-    #[inline]
-    fn clear(&mut self, color: D::Color) -> Result<(), E> {
-        self.target.clear(color).map_err(never)
-    }
-}
-
-fn never<E>(error: Infallible) -> E {
-    match error {}
-}
+forward_size!([D: OriginDimensions, E] WithError<D, E>);
+forward_drawing!([D: DrawTarget<Error = Infallible> + OriginDimensions, E] WithError<D, E>, D::Color, E);
