@@ -1,15 +1,15 @@
-//! Compile errors that say what to call in place of another driver's method.
+//! Compile errors that say what to call instead of another driver's method.
 //!
-//! Left alone, rustc suggests whatever is spelt most alike: `set_all_on` for `set_display_on`.
-//! Each name here is a method whose bound never holds, so rustc prints the bound's message. Such a
-//! method also gives way to a trait's of the same name, where a real one would hide the user's own.
+//! Without these, rustc suggests the most similar name, such as `set_all_on` for `set_display_on`.
+//! Each name here is a method whose bound never holds, so rustc prints the bound's message. Unlike
+//! a real method, such a method does not hide a trait's method of the same name.
 
 use crate::Display;
 
 macro_rules! signposts {
     ($($bound:ident: $($method:ident)+ => $cure:literal;)+) => {$(
         #[diagnostic::on_unimplemented(message = $cure)]
-        // Through a reference rustc prints only the bound's name, so that must say it too.
+        // Through a reference rustc prints only the bound's name, so the name gives the cure too.
         #[allow(non_camel_case_types)]
         pub trait $bound {}
 
@@ -36,4 +36,8 @@ signposts! {
     call_set_cursor_instead: set_position => "call `set_cursor(column, line)`, on a console";
     draw_on_the_canvas_and_flush: bounded_draw set_draw_area set_column set_row =>
         "draw with `canvas().blit(..)` or `canvas().page_mut(..)`; `flush()` finds what changed";
+    blit_on_the_canvas_and_flush_or_call_draw_bands_in: draw =>
+        "copy the bytes with `canvas().blit(..)`, then `flush()`; on a banded display, call `draw_bands_in`";
+    call_clear_console_or_clear_buffer_instead: clear =>
+        "call `clear_console()` on a console, or `clear_buffer()` from `pmoled::Oled` on a framebuffer";
 }
