@@ -3,6 +3,7 @@
 mod animation;
 mod image;
 mod look;
+mod view;
 
 use core::fmt;
 use std::string::String;

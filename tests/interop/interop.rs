@@ -1,5 +1,6 @@
 //! Coming from other crates: their pictures, their HALs and their method names.
 
 mod diagnostics;
+mod graphics_simulator;
 mod hal_0_2;
 mod oled_async_crate;

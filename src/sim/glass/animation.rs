@@ -9,6 +9,7 @@ use std::vec::Vec;
 use std::{format, io};
 
 use super::Glass;
+use super::look::BEZEL_WIDTH;
 use palette::Palette;
 use patch::Patch;
 
@@ -64,7 +65,7 @@ impl Animation {
     /// [`io::ErrorKind::InvalidInput`] if there is no frame, if the frames differ in size, if one
     /// picture lasts over 18 hours, or for a `scale` that [`Glass::to_png`] refuses.
     pub fn to_png(&self, scale: u32) -> io::Result<Vec<u8>> {
-        let (width, height) = self.first_of_one_size()?.image_size(scale)?;
+        let (width, height) = self.first_of_one_size()?.image_size(BEZEL_WIDTH, scale)?;
         let palette = Palette::new(&self.frames);
 
         let mut file = Vec::new();

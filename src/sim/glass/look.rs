@@ -38,12 +38,12 @@ pub(super) fn lit_colors(level: f32) -> [Color; 2] {
 }
 
 impl Glass {
-    /// The width and height of the image, bezel included.
-    pub(super) fn image_size(&self, scale: u32) -> io::Result<(u32, u32)> {
-        let side = |pixels: u32| (pixels + 2 * BEZEL_WIDTH).saturating_mul(scale);
+    /// The width and height of an image with a border of this many panel pixels.
+    pub(super) fn image_size(&self, border: u32, scale: u32) -> io::Result<(u32, u32)> {
+        let side = |pixels: u32| (pixels + 2 * border).saturating_mul(scale);
         let (width, height) = (side(self.width()), side(self.height()));
         if !(1..=MAX_IMAGE_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
-            let reason = "the scale must be at least 1 and give at most 64 megapixels";
+            let reason = "the scale must be at least 1, and give from 1 pixel to 64 megapixels";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, reason));
         }
         Ok((width, height))

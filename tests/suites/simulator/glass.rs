@@ -2,6 +2,7 @@
 
 use std::io::{Cursor, ErrorKind};
 
+use embedded_graphics::{mock_display::MockDisplay, prelude::*};
 use pmoled::sim::{Chip, Glass, Module, Sim};
 
 use crate::support::*;
@@ -59,4 +60,44 @@ fn a_saved_png_is_small() {
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("pattern.png");
     sim.glass().save_png(&path, 5).unwrap();
     assert!((100..8000).contains(&std::fs::metadata(path).unwrap().len()));
+}
+
+#[test]
+fn a_rotated_panel_keeps_its_pixels_and_brightness() {
+    let panel = tiny(0x40);
+    assert_eq!(panel.rotated_left(1).to_ascii(), "...\n.##\n#..\n##.\n");
+    assert_eq!(panel.rotated_left(2).to_ascii(), ".#..\n.#.#\n..##\n");
+    assert_eq!(panel.rotated_left(3).to_ascii(), ".##\n..#\n##.\n...\n");
+    assert_eq!(panel.rotated_left(u32::MAX), panel.rotated_left(3));
+    assert_eq!(panel.rotated_left(4), panel);
+    assert_eq!(panel.rotated_left(1).brightness(), panel.brightness());
+    let empty = Sim::new(Module::new(Chip::Ssd1306, 0, 9)).glass();
+    assert_eq!(empty.rotated_left(1).size(), Size::new(9, 0));
+}
+
+#[test]
+fn drawing_the_panel_sets_lit_and_unlit_pixels() {
+    let mut target = MockDisplay::new();
+    tiny(0x01).draw(&mut target).unwrap();
+    target.assert_pattern(&["##..", "#.#.", "..#."]);
+}
+
+#[test]
+fn a_plain_png_is_black_and_white_with_no_border() {
+    let panel = tiny(0x10);
+    for scale in [1, 4] {
+        let mut decoder = png::Decoder::new(Cursor::new(panel.to_plain_png(scale).unwrap()));
+        decoder.set_transformations(png::Transformations::EXPAND);
+        let mut rgb = vec![0; (4 * 3 * scale * scale * 3) as usize];
+        let frame = decoder.read_info().unwrap().next_frame(&mut rgb).unwrap();
+        assert_eq!((frame.width, frame.height), (4 * scale, 3 * scale));
+        for (index, color) in (0..).zip(rgb.chunks(3)) {
+            let is_lit = panel.is_lit(index % frame.width / scale, index / frame.width / scale);
+            assert_eq!(color, [255 * u8::from(is_lit); 3]);
+        }
+    }
+    for scale in [0, u32::MAX] {
+        let error = panel.to_plain_png(scale).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidInput);
+    }
 }
