@@ -21,6 +21,7 @@ pub use timing::Wait;
 
 use crate::controller::{MatrixController, Settings, limits::DriveLimits};
 pub(crate) use layout::Layout;
+use layout::Scan;
 use profile::Values;
 use timing::Sequence;
 
@@ -80,15 +81,34 @@ impl<C: MatrixController, G: Glass> Panel<C, G> {
 }
 
 impl<C, G> Panel<C, G> {
+    /// Stops the console and scroll hints from using the start line. They redraw the screen instead.
+    ///
+    /// Some 128×32 modules are reported to have too little display RAM for such scrolling. The
+    /// driver then writes only the scanned rows, and `set_start_line` accepts only 0. This has no
+    /// effect on SH1107 and SH1108, which never scroll in this way.
+    ///
+    /// ```
+    /// let module = pmoled::panel::SSD1306_128X32.without_start_line_scrolling();
+    /// ```
+    #[must_use]
+    pub const fn without_start_line_scrolling(mut self) -> Self {
+        if let Scan::Rows = self.layout.scan {
+            self.layout.scan = Scan::RowsWithoutStartLine;
+            self.layout.ram_rows = self.values.pump.settings.multiplex;
+            self.values.has_short_ram = true;
+        }
+        self
+    }
+
     /// What the registers hold on an upright display that is off.
     #[inline]
     pub(crate) fn settings(&self, supply: Supply) -> Settings {
-        self.values.drive(supply).settings
+        self.values.of(supply).settings
     }
 
     #[inline]
     pub(crate) fn sequence(&self, supply: Supply) -> Sequence {
-        self.values.drive(supply).sequence
+        self.values.of(supply).sequence
     }
 
     #[inline]

@@ -1,17 +1,12 @@
-use core::time::Duration;
-
-use super::{
-    Ch1116, Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, Wiring,
-    quirks::Quirks,
-};
+use super::*;
 
 const EXTERNAL_IREF: [u8; 2] = [0x82, 0x00];
 const USUAL_PAD_ORDER: u8 = 0xA2;
 
-/// CH1115: 128×64, with the commands of the [`Ch1116`] but no choice of wiring. Known from other
-/// drivers, not from a datasheet.
+/// CH1115: 128×64, with the commands of the [`Ch1116`] and one fixed wiring. The facts come from
+/// other drivers, because no datasheet was available.
 ///
-/// Its pump level `0x30` is reported to be 10 V, where the SH1106's is the lowest.
+/// Its charge pump level `0x30` is reported to be 10 V. On the SH1106, that level is the lowest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ch1115;
 
@@ -26,17 +21,19 @@ impl Controller for Ch1115 {
 
     #[inline]
     fn quirks(&self) -> Quirks {
-        Ch1116.quirks()
+        // No source says whether a reset turns the charge pump on.
+        Quirks {
+            may_skip_rows: false,
+            ..Quirks::UNKNOWN
+        }
     }
 }
 
 impl HasLimits for Ch1115 {
-    const LIMITS: Limits = Limits {
-        columns: 128,
-        ..Ch1116::LIMITS
-            .wirings(&[Wiring::Alternating])
-            .display_on_wait(Duration::from_millis(100))
-    };
+    const LIMITS: Limits = Limits::new(128, 64)
+        .pump_levels(Ch1116::LIMITS.pump_levels)
+        .wirings(&[Wiring::Alternating])
+        .display_on_wait_ms(100);
 }
 
 impl MatrixController for Ch1115 {}

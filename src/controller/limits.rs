@@ -1,7 +1,5 @@
 //! What a profile is checked against.
 
-use core::time::Duration;
-
 use super::{Controller, Iref, Wiring};
 
 /// A chip whose limits are known at compile time, so that profiles for it can be checked.
@@ -24,7 +22,8 @@ pub struct Limits {
     /// Set if the scan lies in the middle of RAM, and grows by this many lines at a time.
     pub(crate) centred_scan: Option<u8>,
     pub(crate) drive: DriveLimits,
-    pub(crate) display_on_wait: Duration,
+    pub(crate) display_on_wait_ms: u8,
+    pub(crate) default_vcomh: u8,
     pub(crate) pump_levels: &'static [u8],
     pub(crate) wirings: &'static [Wiring],
     pub(crate) irefs: &'static [Iref],
@@ -44,7 +43,8 @@ impl Limits {
                 optional_first_phase: false,
                 vcomh_bits: 0xFF,
             },
-            display_on_wait: Duration::ZERO,
+            display_on_wait_ms: 0,
+            default_vcomh: 0x20,
             pump_levels: &[],
             wirings: &[
                 Wiring::Sequential,
@@ -105,9 +105,9 @@ impl Limits {
         self
     }
 
-    /// Sets how long the chip wants no data after the display is turned on.
-    pub(super) const fn display_on_wait(mut self, time: Duration) -> Self {
-        self.display_on_wait = time;
+    /// Sets how long the chip must get no data after the display is turned on.
+    pub(super) const fn display_on_wait_ms(mut self, millis: u8) -> Self {
+        self.display_on_wait_ms = millis;
         self
     }
 }

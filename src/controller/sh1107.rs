@@ -1,5 +1,3 @@
-use core::time::Duration;
-
 use super::{
     Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, Settings,
     Sh1106, ThreeWireBus,
@@ -53,7 +51,7 @@ impl HasLimits for Sh1107 {
     const LIMITS: Limits = Limits::new(128, 128)
         .columns_are_scanned()
         .optional_first_phase()
-        .display_on_wait(Duration::from_millis(100))
+        .display_on_wait_ms(100)
         .pump_levels(&[0x81, 0x83, 0x85, 0x87, 0x89, 0x8B, 0x8D, 0x8F]);
 }
 

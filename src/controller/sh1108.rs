@@ -62,7 +62,7 @@ impl HasLimits for Sh1108 {
         .columns_are_scanned()
         .min_multiplex(FEWEST_LINES)
         .centred_scan(LINES_PER_STEP)
-        .display_on_wait(Sh1107::LIMITS.display_on_wait);
+        .display_on_wait_ms(Sh1107::LIMITS.display_on_wait_ms);
 }
 
 impl MatrixController for Sh1108 {}

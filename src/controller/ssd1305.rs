@@ -38,7 +38,7 @@ impl Controller for Ssd1305 {
 }
 
 impl HasLimits for Ssd1305 {
-    const LIMITS: Limits = Limits::new(132, 64).min_multiplex(16).vcomh_bits(0x3C);
+    const LIMITS: Limits = super::Spd0301::LIMITS;
 }
 
 impl Scrolls for Ssd1305 {

@@ -22,7 +22,10 @@ impl Controller for Ssd1309 {
 }
 
 impl HasLimits for Ssd1309 {
-    const LIMITS: Limits = Limits::new(128, 64).min_multiplex(16).vcomh_bits(0x3C);
+    const LIMITS: Limits = Limits {
+        default_vcomh: 0x34,
+        ..Limits::new(128, 64).min_multiplex(16).vcomh_bits(0x3C)
+    };
 }
 
 impl Scrolls for Ssd1309 {

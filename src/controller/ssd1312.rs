@@ -34,6 +34,7 @@ impl Controller for Ssd1312 {
 }
 
 impl HasLimits for Ssd1312 {
+    // The sources list VCOMH codes up to `30`. `40` stays allowed because u8g2 sends it.
     const LIMITS: Limits = Limits::new(128, 64)
         .min_multiplex(16)
         .vcomh_bits(0x70)

@@ -55,36 +55,49 @@ pub enum ConfigError {
     AddressRange,
     /// An I2C address is `0x78` or `0x7A`: the 8-bit form that boards print.
     EightBitAddress,
+    /// The column offset puts the panel outside the columns that an SH1107 or SH1108 scans.
+    ColumnOffset,
 }
 
 impl ConfigError {
     /// The fault in words, usable in a constant.
     pub const fn message(self) -> &'static str {
         match self {
-            Self::GlassOutsideRam => "the glass and its column offset must lie inside the RAM",
-            Self::Multiplex => "the multiplex ratio must cover the glass and suit the chip",
-            Self::RowOffset => "the chip has no such row offset or first row",
-            Self::Wiring => "the chip has no such wiring",
-            Self::Precharge => "each pre-charge phase must last at least one clock",
-            Self::Vcomh => "the chip has no such VCOMH code",
-            Self::Iref => "the chip has no such current reference",
-            Self::PumpLevel => "the chip's pump has no such level",
-            Self::WaitTooLong => "a wait can last 310 s at most",
-            Self::IconOutsideRam => "an icon's bit lies outside the icon RAM",
-            Self::DuplicateIcon => "two icons share one RAM bit",
-            Self::TooManyIcons => "the map has more icons than the module",
+            Self::GlassOutsideRam => {
+                "the panel is outside the display RAM; check its size, `column_offset`, `turned_column_offset` and `first_row`"
+            }
+            Self::Multiplex => {
+                "the multiplex ratio must cover the panel and suit the chip; change `multiplex`"
+            }
+            Self::RowOffset => {
+                "the chip has no such row offset or first row; change `row_offset` or `first_row`"
+            }
+            Self::Wiring => "the chip has no such wiring; change `wiring`",
+            Self::Precharge => "a pre-charge phase is zero; use at least 1 in each nibble",
+            Self::Vcomh => "the chip has no such VCOMH code; use one from its datasheet",
+            Self::Iref => "the chip has no such current reference; change or remove `iref`",
+            Self::PumpLevel => {
+                "the chip has no such charge pump level; change or remove `pump_level`"
+            }
+            Self::WaitTooLong => "a wait is too long; use 310 s at most",
+            Self::IconOutsideRam => "an icon's bit is outside the map; move it or enlarge the map",
+            Self::DuplicateIcon => "two icons share one RAM bit; give each icon its own",
+            Self::TooManyIcons => "the map has more icons than the module; list 83 at most",
             Self::InitTable => "an init table has up to 255 commands of 1 to 132 bytes, and no AF",
             Self::I2cAddress => "the I2C address must have 7 bits, with SA0 clear",
-            Self::I2cFraming => "I2C with no control byte needs a write opcode",
-            Self::AddressOpcode => "a page or column opcode has no room for its address",
-            Self::BitmapLength => "the bitmap's bytes do not match its width and height",
-            Self::FontStorage => "the storage is too small for the packed font",
-            Self::FontData => "the font's glyph data, characters and widths do not match",
+            Self::I2cFraming => "I2C with no control byte needs `RamAccess::Opcodes`",
+            Self::AddressOpcode => "the opcodes cannot address all RAM; check `RamAccess`",
+            Self::BitmapLength => "the number of bytes must match the bitmap's width and height",
+            Self::FontStorage => "the storage is too small for the packed font; enlarge it",
+            Self::FontData => "the font's glyph data, characters and widths must match each other",
             Self::UnknownPanel => "no profile has that name; names are like SSD1306_128X64",
             Self::Rotation => "a rotation must be a multiple of 90 degrees",
             Self::AddressRange => "an I2C address has 7 bits, so it is at most 0x7F",
             Self::EightBitAddress => {
                 "boards print the 8-bit form of the address: use 0x3C for 0x78, and 0x3D for 0x7A"
+            }
+            Self::ColumnOffset => {
+                "the column offset puts the panel outside the scanned columns; on SH1108, set `column_offset` to (160 - width) / 2; on SH1107, use `row_offset` instead"
             }
         }
     }

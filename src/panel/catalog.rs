@@ -120,21 +120,13 @@ pub const SSD1306_64X32: Panel<Ssd1306, Matrix<64, 32>> =
     checked!(solomon(Ssd1306).column_offset(32).build());
 
 /// 128×64 SSD1309, with the chip's default drive. It has no pump, so its supply is external.
-pub const SSD1309_128X64: Panel<Ssd1309, Matrix<128, 64>> = checked!(
-    Profile::new(Ssd1309, Matrix)
-        .clock(0x70)
-        .vcomh(0x34)
-        .build()
-);
+pub const SSD1309_128X64: Panel<Ssd1309, Matrix<128, 64>> =
+    checked!(Profile::new(Ssd1309, Matrix).clock(0x70).build());
 
 /// 128×64 glass from column 2: some modules sold as SSD1309, and an SPD0301 with its LS pin high.
 /// The drive is the SPD0301's default, and the supply is external.
-pub const SSD1309_128X64_COLUMN_2: Panel<Spd0301, Matrix<128, 64>> = checked!(
-    Profile::new(Spd0301, Matrix)
-        .column_offset(2)
-        .vcomh(0x34)
-        .build()
-);
+pub const SSD1309_128X64_COLUMN_2: Panel<Spd0301, Matrix<128, 64>> =
+    checked!(Profile::new(Spd0301, Matrix).column_offset(2).build());
 
 /// 2.23" SSD1305, with the values of Adafruit's CircuitPython driver. Its supply is external.
 ///
@@ -144,7 +136,6 @@ pub const SSD1305_128X32: Panel<Ssd1305, Matrix<128, 32>> = checked!(
         .column_offset(4)
         .brightness(0xFF)
         .precharge(0xD2)
-        .vcomh(0x34)
         .build()
 );
 
@@ -154,7 +145,7 @@ pub const SSD1312_128X64: Panel<Ssd1312, Matrix<128, 64>> = checked!(
         .segments_reversed(false)
         .brightness(0xCF)
         .precharge(0xF1)
-        .vcomh(0x40)
+        .vcomh(0x30)
         .build()
 );
 
@@ -178,9 +169,14 @@ pub const SH1107_80X128: Panel<Sh1107, Matrix<80, 128>> =
 /// 128×128 SH1107. The wiring is as other drivers report it, and the drive is the chip's default.
 pub const SH1107_128X128: Panel<Sh1107, Matrix<128, 128>> = checked!(sh1107().build());
 
+/// SH1108, 64 wide and 160 tall. Its supply is external, and its position is from `oled_async`.
+pub const SH1108_64X160: Panel<Sh1108, Matrix<64, 160>> = checked!(sh1108().build());
+
+/// SH1108, 96 wide and 160 tall. Its supply is external, and its position is from `oled_async`.
+pub const SH1108_96X160: Panel<Sh1108, Matrix<96, 160>> = checked!(sh1108().build());
+
 /// SH1108, 128 wide and 160 tall, with u8g2's values. Its supply is external.
-pub const SH1108_128X160: Panel<Sh1108, Matrix<128, 160>> =
-    checked!(sh1108().multiplex(128).column_offset(16).build());
+pub const SH1108_128X160: Panel<Sh1108, Matrix<128, 160>> = checked!(sh1108().build());
 
 /// 160×160 SH1108, with u8g2's values. Its supply is external.
 pub const SH1108_160X160: Panel<Sh1108, Matrix<160, 160>> = checked!(sh1108().build());
@@ -206,16 +202,20 @@ pub const CH1116_128X64: Panel<Ch1116, Matrix<128, 64>> = checked!(
         .brightness(0xCF)
         .precharge(0x1F)
         .vcomh(0x40)
-        .pump_level(0x33)
         .build()
 );
 
 const fn sh1107<const W: usize>() -> Profile<Sh1107, Matrix<W, 128>> {
-    portrait(Sh1107).multiplex(128).brightness(0x80).clock(0x50)
+    let mut profile = portrait(Sh1107).brightness(0x80).clock(0x50);
+    // This form stays valid when a user adjusts the offsets or the scan direction.
+    profile.values.offsets_assume_full_scan = true;
+    profile
 }
 
 const fn sh1108<const W: usize>() -> Profile<Sh1108, Matrix<W, 160>> {
     portrait(Sh1108)
+        .multiplex(W as u8)
+        .column_offset((160 - W as u8) / 2)
         .brightness(0x1F)
         .clock(0x60)
         .precharge(0x28)

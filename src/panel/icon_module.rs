@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use super::{IconMap, Panel, Profile, Wait};
+use super::{IconMap, Panel, Profile, Wait, check::attempt};
 use crate::{
     ConfigError,
     controller::{Limits, Pt6892, pt6892::Spec},
@@ -25,10 +25,8 @@ pub const fn oed_82r001_c18<const W: usize, const H: usize>(
     map: IconMap<W, H>,
 ) -> Result<Panel<Pt6892, IconMap<W, H>>, ConfigError> {
     require!(map.bits.len() <= ICONS, TooManyIcons);
-    if let Err(error) = spec.check(W, H.div_ceil(8)) {
-        return Err(error);
-    }
-    // A size that does not fit a byte is refused by `build`.
+    require!(matches!((W, H), (1..=255, 1..=255)), GlassOutsideRam);
+    attempt!(spec.check(W, H.div_ceil(8)));
     Profile::with_limits(Pt6892(spec), map, Limits::new(W as u8, H as u8))
         .brightness(RATED_DIMMING)
         .wait(Wait::ResetPulse, spec.reset_pulse)

@@ -37,52 +37,48 @@ pub(super) struct Values {
     pub column_offset: u8,
     pub turned_column_offset: Option<u8>,
     pub first_row: u8,
+    /// `build` works out the settings' row offset and multiplex ratio from these two.
+    pub row_offset: u8,
+    pub multiplex: Option<u8>,
+    /// The offsets are given for a scan of all lines, although only the panel's lines are scanned.
+    pub offsets_assume_full_scan: bool,
+    pub has_short_ram: bool,
     pub wait_too_long: bool,
-    pub pump: Drive,
-    pub external: Drive,
+    pub pump: SupplyValues,
+    pub external: SupplyValues,
 }
 
-/// The values for one supply.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Drive {
+pub(super) struct SupplyValues {
     pub settings: Settings,
     pub sequence: Sequence,
 }
 
 impl Values {
     #[inline]
-    pub const fn drive(&self, supply: Supply) -> &Drive {
-        match self.resolve(supply) {
-            Supply::ChargePump => &self.pump,
-            Supply::External => &self.external,
+    pub const fn of(&self, supply: Supply) -> &SupplyValues {
+        match supply {
+            Supply::ChargePump if !self.limits.pump_levels.is_empty() => &self.pump,
+            _ => &self.external,
         }
     }
 
-    const fn drive_mut(&mut self, supply: Supply) -> &mut Drive {
+    const fn of_mut(&mut self, supply: Supply) -> &mut SupplyValues {
         match supply {
             Supply::ChargePump => &mut self.pump,
             Supply::External => &mut self.external,
         }
     }
-
-    #[inline]
-    const fn resolve(&self, supply: Supply) -> Supply {
-        if self.limits.pump_levels.is_empty() {
-            Supply::External
-        } else {
-            supply
-        }
-    }
 }
 
-/// Assigns to a field of the settings of both supplies. A `const fn` cannot take a closure.
+/// Changes a field of the settings of both supplies. A `const fn` cannot take a closure.
 macro_rules! both {
-    ($profile:ident, $($change:tt)+) => {{
-        $profile.values.pump.settings.$($change)+;
-        $profile.values.external.settings.$($change)+;
-        $profile
-    }};
+    ($values:expr, $($change:tt)+) => {
+        $values.pump.settings.$($change)+;
+        $values.external.settings.$($change)+;
+    };
 }
+pub(super) use both;
 
 impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// Starts from common values, to be overridden with the maker's.
@@ -132,19 +128,15 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             start_line: 0,
             brightness: 0x7F,
             row_offset: 0,
-            multiplex: match limits.centred_scan {
-                Some(_) => limits.columns,
-                None => Self::scanned_lines(&limits) as u8,
-            },
+            multiplex: 0,
             wiring: Wiring::Alternating,
             iref: None,
             clock: 0x80,
             precharge: 0x22,
-            vcomh: 0x20,
-            pump_level: if let [first, ..] = limits.pump_levels {
-                *first
-            } else {
-                0
+            vcomh: limits.default_vcomh,
+            pump_level: match limits.pump_levels {
+                [first, ..] => *first,
+                [] => 0,
             },
         };
         let sequence = Sequence {
@@ -157,9 +149,13 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             column_offset: 0,
             turned_column_offset: None,
             first_row: 0,
+            row_offset: 0,
+            multiplex: None,
+            offsets_assume_full_scan: false,
+            has_short_ram: false,
             wait_too_long: false,
-            pump: Drive { settings, sequence },
-            external: Drive { settings, sequence },
+            pump: SupplyValues { settings, sequence },
+            external: SupplyValues { settings, sequence },
         };
         values.pump.sequence.uses_pump = true;
         Self {
@@ -174,7 +170,10 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         .wait(Wait::ResetRecovery, Duration::from_micros(3))
         .wait(Wait::PanelSettle, Duration::from_millis(100))
         .wait(Wait::PanelDischarge, Duration::from_millis(100))
-        .wait(Wait::DisplayOn, limits.display_on_wait)
+        .wait(
+            Wait::DisplayOn,
+            Duration::from_millis(limits.display_on_wait_ms as u64),
+        )
     }
 
     /// Sets the RAM column at the left edge of the upright glass.
@@ -199,76 +198,87 @@ impl<C: Copy, G: Glass> Profile<C, G> {
 
     /// Sets the display offset (`D3`) of the upright glass. That of turned glass follows from it.
     pub const fn row_offset(mut self, lines: u8) -> Self {
-        both!(self, row_offset = lines)
+        self.values.row_offset = lines;
+        self
     }
 
     /// Sets how many lines are scanned: the argument of `A8`, plus one. On SH1108 it is 64, 96, 128
     /// or 160.
     pub const fn multiplex(mut self, lines: u8) -> Self {
-        both!(self, multiplex = lines)
+        self.values.multiplex = Some(lines);
+        self
     }
 
     /// Says whether the glass is upright under `A1` (true) or `A0`.
     pub const fn segments_reversed(mut self, reversed: bool) -> Self {
-        both!(self, flags.set(Flag::SegmentsReversed, reversed))
+        both!(self.values, flags.set(Flag::SegmentsReversed, reversed));
+        self
     }
 
     /// Says whether the glass is upright under `C8` (true) or `C0`.
     pub const fn commons_reversed(mut self, reversed: bool) -> Self {
-        both!(self, flags.set(Flag::CommonsReversed, reversed))
+        both!(self.values, flags.set(Flag::CommonsReversed, reversed));
+        self
     }
 
     /// Sets the wiring (`DA`).
     pub const fn wiring(mut self, wiring: Wiring) -> Self {
-        both!(self, wiring = wiring)
+        both!(self.values, wiring = wiring);
+        self
     }
 
     /// Selects the current reference (`AD`). Without this, the command is not sent.
     pub const fn iref(mut self, iref: Iref) -> Self {
-        both!(self, iref = Some(iref))
+        both!(self.values, iref = Some(iref));
+        self
     }
 
     /// Sets the oscillator code and divider (`D5`).
     pub const fn clock(mut self, code: u8) -> Self {
-        both!(self, clock = code)
+        both!(self.values, clock = code);
+        self
     }
 
     /// Sets the pump's output, by the chip's own code: the argument of `8D` that enables it, or
     /// `30` to `33` on SH1106, CH1115 and CH1116.
     pub const fn pump_level(mut self, code: u8) -> Self {
-        both!(self, pump_level = code)
+        both!(self.values, pump_level = code);
+        self
     }
 
     /// Sets the contrast (`81`) that a display starts with.
     pub const fn brightness(mut self, level: u8) -> Self {
-        both!(self, brightness = level)
+        both!(self.values, brightness = level);
+        self
     }
 
     /// [`brightness`](Self::brightness) for one supply.
     pub const fn brightness_for(mut self, supply: Supply, level: u8) -> Self {
-        self.values.drive_mut(supply).settings.brightness = level;
+        self.values.of_mut(supply).settings.brightness = level;
         self
     }
 
     /// Sets the two pre-charge phases (`D9`).
     pub const fn precharge(mut self, code: u8) -> Self {
-        both!(self, precharge = code)
+        both!(self.values, precharge = code);
+        self
     }
 
     /// [`precharge`](Self::precharge) for one supply.
     pub const fn precharge_for(mut self, supply: Supply, code: u8) -> Self {
-        self.values.drive_mut(supply).settings.precharge = code;
+        self.values.of_mut(supply).settings.precharge = code;
         self
     }
 
     /// Sets VCOMH (`DB`).
     pub const fn vcomh(mut self, code: u8) -> Self {
-        both!(self, vcomh = code)
+        both!(self.values, vcomh = code);
+        self
     }
 
     /// [`vcomh`](Self::vcomh) for one supply.
     pub const fn vcomh_for(mut self, supply: Supply, code: u8) -> Self {
-        self.values.drive_mut(supply).settings.vcomh = code;
+        self.values.of_mut(supply).settings.vcomh = code;
         self
     }
 
@@ -282,15 +292,14 @@ impl<C: Copy, G: Glass> Profile<C, G> {
     /// [`wait`](Self::wait) for one supply.
     pub const fn wait_for(mut self, supply: Supply, wait: Wait, time: Duration) -> Self {
         self.values.wait_too_long |= micros(time) > micros(Pause::LONGEST);
-        self.values.drive_mut(supply).sequence.pauses[wait as usize] =
-            Pause::at_least(micros(time));
+        self.values.of_mut(supply).sequence.pauses[wait as usize] = Pause::at_least(micros(time));
         self
     }
 
     /// Says whether, on this supply, the panel rail comes up before the reset ends (true), or
     /// after RAM has been written.
     pub const fn rail_before_reset(mut self, supply: Supply, before: bool) -> Self {
-        self.values.drive_mut(supply).sequence.rail_before_reset = before;
+        self.values.of_mut(supply).sequence.rail_before_reset = before;
         self
     }
 }

@@ -4,7 +4,7 @@ use super::pt6892::Pt6892;
 
 /// A matrix controller.
 ///
-/// SSD1312, SH1108, CH1115 and CH1116 are modelled on other drivers' reports, with no datasheet.
+/// SSD1312, SH1108 and CH1115 are modelled on other drivers' reports, with no datasheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Chip {

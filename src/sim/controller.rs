@@ -69,6 +69,7 @@ impl Command<'_> {
 pub(crate) struct Controller {
     model: Model,
     has_windows: bool,
+    ram_rows: Option<u8>,
     pub(crate) quirks: Quirks,
     pub(crate) registers: Registers,
     pub(crate) ram: Ram,
@@ -90,6 +91,7 @@ impl Controller {
         Self {
             model,
             has_windows: module.has_windows,
+            ram_rows: module.ram_rows,
             quirks: Quirks::new(),
             registers: Registers::after_reset(&model),
             ram: Ram::new(model.columns(), model.pages(), seed),
@@ -204,6 +206,9 @@ impl Controller {
         let Some((page, column)) = self.pointer.next_cell(log) else {
             return;
         };
+        if self.ram_rows.is_some_and(|rows| 8 * page >= rows.into()) {
+            return log.flag(Violation::WritePastRam);
+        }
         self.effects.check_incoming_column(column, log);
         let (page, column, bits_reversed) = self.locate(page, column);
         let bits = if bits_reversed {

@@ -96,6 +96,8 @@ pub struct Module {
     /// How long a supervisor holds reset after the supply comes.
     pub(crate) reset_hold: Nanos,
     pub(crate) has_windows: bool,
+    /// The rows of display RAM, if the module has fewer than its chip should.
+    pub(crate) ram_rows: Option<u8>,
     pub(crate) reads: Reads,
     address_bit: u8,
     translated_address: Option<u8>,
@@ -129,12 +131,16 @@ impl Module {
     pub const SSD1309_128X64: Self = Self::new(Chip::Ssd1309, 128, 64);
     /// 128×64 glass on an SSD1315.
     pub const SSD1315_128X64: Self = Self::new(Chip::Ssd1315, 128, 64);
-    /// Glass 64 wide and 128 tall, upright under `A0 C0` with `A8 7F` and `D3 60`.
+    /// Glass 64 wide and 128 tall, upright under `A0 C0` with `A8 3F` and `D3 60`.
     pub const SH1107_64X128: Self = Self::new(Chip::Sh1107, 64, 128).first_com_line(32);
     /// 128×128 glass, upright under `A0 C0`.
     pub const SH1107_128X128: Self = Self::new(Chip::Sh1107, 128, 128);
     /// Glass 80 wide and 128 tall on COM lines 24 to 103, upright under `A0 C0`.
     pub const SH1107_80X128: Self = Self::new(Chip::Sh1107, 80, 128).first_com_line(24);
+    /// A panel 64 wide and 160 tall from column 48, upright under `A0 C0`, on an external supply.
+    pub const SH1108_64X160: Self = Self::new(Chip::Sh1108, 64, 160).first_com_line(48);
+    /// A panel 96 wide and 160 tall from column 32, upright under `A0 C0`, on an external supply.
+    pub const SH1108_96X160: Self = Self::new(Chip::Sh1108, 96, 160).first_com_line(32);
     /// Glass 128 wide and 160 tall from column 16, upright under `A0 C0`, on an external supply.
     pub const SH1108_128X160: Self = Self::new(Chip::Sh1108, 128, 160).first_com_line(16);
     /// 160×160 glass, upright under `A0 C0`, on an external supply.
@@ -175,6 +181,7 @@ impl Module {
             sequence: Sequence::Chip,
             reset_hold: 0,
             has_windows: !matches!(chip, Chip::Ssd1312),
+            ram_rows: None,
             reads: Reads::Normal,
             address_bit: 0,
             translated_address: None,
@@ -266,6 +273,18 @@ impl Module {
     /// not what they make of these commands.
     pub const fn page_mode_only(mut self) -> Self {
         self.has_windows = false;
+        self
+    }
+
+    /// Leaves the module only this many rows of display RAM, as is reported of some 128×32 modules.
+    ///
+    /// The start line wraps at `rows`. Data for a page beyond them is lost, and is a
+    /// [`WritePastRam`](super::Violation::WritePastRam). Both are assumptions, because the report
+    /// does not say how such a chip behaves. SH1107, SH1108 and PT6892 ignore this option.
+    pub const fn ram_rows(mut self, rows: u8) -> Self {
+        if matches!(self.model, Model::Matrix(chip) if !chip.has_swapped_axes()) {
+            self.ram_rows = Some(rows);
+        }
         self
     }
 

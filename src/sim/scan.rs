@@ -200,8 +200,12 @@ impl Matrix<'_> {
             scan_row /= 2;
         }
         // The start line wraps at the end of RAM, not at the last multiplexed row.
-        let row = (scan_row + usize::from(registers.start_line)) % count;
-        Some(self.scrolled(row) % count)
+        let ram_rows = self
+            .module
+            .ram_rows
+            .map_or(count, |rows| count.min(rows.into()));
+        let row = (scan_row + usize::from(registers.start_line)).checked_rem(ram_rows)?;
+        Some(self.scrolled(row) % ram_rows)
     }
 
     fn scrolled(&self, row: usize) -> usize {

@@ -8,7 +8,7 @@ use oled_async::{
     displays::{
         sh1106::Sh1106_128_64,
         sh1107::{Sh1107_64_128, Sh1107_128_128},
-        sh1108::{Sh1108_128_160, Sh1108_160_160},
+        sh1108::{Sh1108_64_160, Sh1108_96_160, Sh1108_128_160, Sh1108_160_160},
         ssd1309::Ssd1309_128_64,
     },
     prelude::{DisplayRotation, GraphicsMode},
@@ -105,6 +105,18 @@ fn sh1107_swaps_0_and_180_degrees_only() {
 #[test]
 fn sh1108_does_too() {
     let swapped = [Deg180, Deg90, Deg0, Deg270];
+    check(
+        Sh1108_64_160 {},
+        "SH1108_64X160",
+        Module::SH1108_64X160,
+        swapped,
+    );
+    check(
+        Sh1108_96_160 {},
+        "SH1108_96X160",
+        Module::SH1108_96X160,
+        swapped,
+    );
     check(
         Sh1108_128_160 {},
         "SH1108_128X160",

@@ -78,9 +78,9 @@ impl Controller {
             }
             0xD5 => registers.clock = command.argument(0),
             0xD9 => {
-                // Only SH1107 can do without its first phase.
+                let may_skip_precharge = matches!(chip, Chip::Sh1107 | Chip::Ch1116);
                 let defined =
-                    |value: u8| value >> 4 != 0 && (value & 0x0F != 0 || chip == Chip::Sh1107);
+                    |value: u8| value >> 4 != 0 && (value & 0x0F != 0 || may_skip_precharge);
                 registers.precharge = command.checked(0, log, defined);
             }
             0xDB => registers.vcomh = command.checked(0, log, |value| is_vcomh(chip, value)),

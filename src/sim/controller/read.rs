@@ -1,7 +1,7 @@
 //! What the chip answers to an I2C read.
 
 use super::{ByteKind, Controller};
-use crate::sim::chip::Model;
+use crate::sim::chip::{Chip, Model};
 
 const DISPLAY_OFF: u8 = 0x40;
 
@@ -47,8 +47,9 @@ impl Controller {
     }
 
     fn status(&self) -> u8 {
-        // Only SH1107 documents an ID. The other two values are among those that users report.
+        // Only SH1107 and CH1116 document an ID. Users report the other two values, among many.
         let low_bits = match self.model {
+            Model::Matrix(Chip::Ch1116) => 0x16,
             Model::Matrix(chip) if chip.has_swapped_axes() => 0x07,
             Model::Matrix(chip) if chip.is_like_sh1106() => 0x28,
             _ => 0x03,

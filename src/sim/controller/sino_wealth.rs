@@ -14,7 +14,7 @@ pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
     match (chip, opcode) {
         (Sh1108, 0xA8 | 0xD3 | 0xB1..=0xBF) => None,
         (_, 0xC0..=0xCF)
-        | (Sh1106 | Sh1107 | Ch1115, 0xE0 | 0xEE)
+        | (Sh1106 | Sh1107 | Ch1115 | Ch1116, 0xE0 | 0xEE)
         | (Sh1106 | Ch1115 | Ch1116, 0x30..=0x33)
         | (Sh1107, 0x20 | 0x21)
         | (Sh1108, 0x20) => Some(0),
@@ -38,6 +38,9 @@ fn unmodelled(chip: Chip, opcode: u8) -> Option<u8> {
         (Ch1115 | Ch1116, 0x26 | 0x27) => Some(3),
         // Breathing, and the reference current.
         (Ch1115 | Ch1116, 0x23 | 0x82) => Some(1),
+        // Adaptive power save, and the gap between rows.
+        (Ch1116, 0xD6 | 0xD7) => Some(0),
+        (Ch1116, 0xDC) => Some(1),
         _ => None,
     }
 }
@@ -54,6 +57,11 @@ impl Controller {
         // One register, whose level is part of the opcode.
         if let (Chip::Sh1108, level @ 0x30..=0x3F) = (chip, command.opcode) {
             self.registers.described.insert(0x30, vec![level]);
+            return;
+        }
+        // `D6` undoes `D7`, and leaves the registers as they are after a reset.
+        if let (Chip::Ch1116, 0xD6) = (chip, command.opcode) {
+            self.registers.described.remove(&0xD7);
             return;
         }
         if unmodelled(chip, command.opcode).is_some() {

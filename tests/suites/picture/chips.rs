@@ -1,7 +1,10 @@
 //! The less common chips and glass, down to the simulated pixels.
 
 mod buffers;
+mod ch111x;
 mod placement;
+mod scan;
+mod short_ram;
 mod start_up;
 
 use embassy_futures::block_on;
@@ -27,7 +30,7 @@ macro_rules! modules {
 
 const MODULES: &[(&str, Module)] = modules!(
     SSD1305_128X32 SSD1309_128X64_COLUMN_2 SSD1312_128X64 SH1107_80X128
-    SH1108_128X160 SH1108_160X160 CH1115_128X64 CH1116_128X64
+    SH1108_64X160 SH1108_96X160 SH1108_128X160 SH1108_160X160 CH1115_128X64 CH1116_128X64
 );
 
 fn orientations() -> impl Iterator<Item = (Rotation, Mirror)> {
@@ -215,7 +218,8 @@ fn drive_values_are_checked_against_the_chip() {
         let (mut oled, _, _) = lit(name, module);
         let refused = |error| Err(Error::Argument(error));
         assert_eq!(oled.set_precharge(0x0F), refused(ArgumentError::Precharge));
-        assert_eq!(oled.set_precharge(0xF0).is_ok(), name.starts_with("SH1107"));
+        let may_skip_precharge = name.starts_with("SH1107") || name.starts_with("CH1116");
+        assert_eq!(oled.set_precharge(0xF0).is_ok(), may_skip_precharge);
         assert_eq!(oled.set_vcomh(0x3C).is_ok(), !name.starts_with("SSD1312"));
         assert_eq!(oled.set_vcomh(0x35).is_ok(), !name.starts_with("SSD"));
     }

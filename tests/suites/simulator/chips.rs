@@ -1,5 +1,6 @@
 //! SSD1305, SPD0301, SSD1312, SH1108, CH1115 and CH1116, under the bytes that other drivers send.
 
+use embedded_hal::i2c::I2c;
 use fastrand::Rng;
 use pmoled::sim::{Chip, EventKind, Module, Sim, Violation};
 
@@ -219,6 +220,11 @@ fn the_same_opcode_has_its_own_number_of_arguments_on_each_chip() {
         (Chip::Ch1115, &[0xA3]),
         (Chip::Ch1116, &[0x24, 0, 131]),
         (Chip::Ch1116, &[0x2C]),
+        (Chip::Ch1116, &[0xD6]),
+        (Chip::Ch1116, &[0xD7]),
+        (Chip::Ch1116, &[0xDC, 0x01]),
+        (Chip::Ch1116, &[0xD9, 0x10]),
+        (Chip::Ch1116, &[0xE0]),
         (Chip::Sh1108, &[0xB0, 19]),
     ] {
         let sim = Sim::new(Module::new(chip, 64, 64));
@@ -247,4 +253,31 @@ fn seven_no_operations_end_any_random_traffic() {
             assert_eq!(sim.registers().contrast(), 0x42, "{chip:?}");
         }
     }
+}
+
+#[test]
+fn a_ch1116_reports_its_id_and_needs_a_discharge_phase() {
+    let sim = Sim::new(Module::CH1116_128X64);
+    let mut status = [0];
+    for (opcode, expected) in [(0xAE, 0x56), (0xAF, 0x16)] {
+        sim.stray_command(&[opcode]);
+        sim.i2c().write_read(ADDRESS, &[0], &mut status).unwrap();
+        assert_eq!(status, [expected]);
+    }
+    assert_flags(&sim, &[Violation::RandomRamLit]);
+    command(&sim, &[0xD9, 0x01]);
+    assert_flags(&sim, &[argument(0xD9, 0x01)]);
+}
+
+#[test]
+fn a_module_with_too_little_ram_wraps_early_and_loses_data_beyond_it() {
+    let init: &[&[u8]] = &[&[0xA1, 0xC8, 0xA8, 0x1F, 0xDA, 0x02, 0x8D, 0x14]];
+    let sim = bring_up(Module::SSD1306_128X32.ram_rows(32), init, 0);
+    assert_clean(&sim);
+    write_at(&sim, 4, 0, &[0xFF; 128]);
+    command(&sim, &[0x45]);
+    assert_shows(&sim, |x, y| pattern(x, (y + 5) % 32));
+    assert_flags(&sim, &[Violation::WritePastRam]);
+    let sim = bring_up(Module::SSD1306_128X32.ram_rows(0), init, 0);
+    assert_eq!(sim.glass().lit_count(), 0);
 }

@@ -147,7 +147,7 @@ where
     }
 
     /// What a picture that glides up by a row costs, with a hint and without.
-    fn glide_costs(&self) -> [u64; 2] {
+    pub fn glide_costs(&self) -> [u64; 2] {
         [1, 0].map(|hint| {
             let sim = Sim::new(self.1);
             let mut oled = Builder::new(self.0).i2c(sim.i2c()).build();
@@ -177,6 +177,7 @@ macro_rules! case {
 fn every_buffer_works_on_twenty_pages() {
     case!(SH1108_160X160).check_every_buffer();
     case!(SH1108_128X160).check_every_buffer();
+    case!(SH1108_64X160).check_every_buffer();
 }
 
 #[test]

@@ -51,8 +51,7 @@ fn glass_can_lie_anywhere_on_a_chip_that_scans_rows() {
         for (column, line) in places(ram.0 - WIDTH, ram.1 - HEIGHT) {
             let profile = Profile::new(controller, Small::default())
                 .column_offset(column)
-                .row_offset(line)
-                .vcomh(0x00);
+                .row_offset(line);
             let case = case(profile, chip, column, line);
             case.check_shadow(orientations());
             if column == 13 {
@@ -114,13 +113,13 @@ fn square_glass_on_an_sh1107_needs_no_more_than_its_size() {
 
 #[test]
 fn glass_that_the_chip_cannot_reach_is_refused() {
-    use ConfigError::{GlassOutsideRam, Multiplex, PumpLevel, RowOffset, Wiring};
+    use ConfigError::{ColumnOffset, GlassOutsideRam, Multiplex, PumpLevel, RowOffset, Wiring};
     let glass = Small::default();
     let (sh1107, sh1108) = (Profile::new(Sh1107, glass), Profile::new(Sh1108, glass));
     let sequential = pmoled::controller::Wiring::Sequential;
     let errors = [
         (sh1107.first_row(108).build().err(), GlassOutsideRam),
-        (sh1107.column_offset(1).build().err(), Multiplex),
+        (sh1107.column_offset(1).build().err(), ColumnOffset),
         (sh1108.first_row(140).build().err(), GlassOutsideRam),
         (sh1108.column_offset(116).build().err(), GlassOutsideRam),
         (sh1108.row_offset(1).build().err(), RowOffset),
@@ -135,11 +134,11 @@ fn glass_that_the_chip_cannot_reach_is_refused() {
         (sh1108.multiplex(192).build().err(), Multiplex),
         (
             sh1108.multiplex(64).column_offset(47).build().err(),
-            Multiplex,
+            ColumnOffset,
         ),
         (
             sh1108.multiplex(64).column_offset(68).build().err(),
-            Multiplex,
+            ColumnOffset,
         ),
         (sh1108.pump_level(0x81).build().err(), PumpLevel),
         (
@@ -162,4 +161,24 @@ fn glass_that_the_chip_cannot_reach_is_refused() {
     for (index, (error, expected)) in errors.into_iter().enumerate() {
         assert_eq!(error, Some(expected), "case {index}");
     }
+}
+
+#[test]
+fn an_error_names_the_value_that_is_wrong() {
+    let narrow = Profile::new(Sh1108, Matrix::<64, 160>).multiplex(64);
+    let wide = Profile::new(Sh1108, Matrix::<96, 160>).multiplex(64);
+    let sh1107 = Profile::new(Sh1107, Small::default());
+    for (error, setter) in [
+        (narrow.build().err(), "`column_offset`"),
+        (wide.column_offset(32).build().err(), "`multiplex`"),
+        (sh1107.column_offset(1).build().err(), "`column_offset`"),
+        (sh1107.multiplex(WIDTH - 1).build().err(), "`multiplex`"),
+        (sh1107.first_row(108).build().err(), "`first_row`"),
+        (sh1107.row_offset(128).build().err(), "`row_offset`"),
+    ] {
+        let message = error.unwrap().message();
+        assert!(message.contains(setter), "{message}");
+        assert_eq!(message.contains("multiplex"), setter == "`multiplex`");
+    }
+    assert!(narrow.column_offset((160 - 64) / 2).build().is_ok());
 }

@@ -9,15 +9,17 @@ use crate::support::take_commands;
 
 /// The commands before the first RAM address, less the no-operations.
 #[rustfmt::skip]
-const SETTINGS: [&str; 8] = [
+const SETTINGS: [&str; 10] = [
     "E0 EE AE 2E D580 A81F D300 40 A1 C8 DA12 D805 913F3F3F3F 81FF D9D2 DB34 AD8E A4 A6 2000 210083 220007 2002",
     "FD12 AE 2E D580 A83F D300 40 A1 C8 DA12 817F D922 DB34 A4 A6 2002",
-    "AE 2E D580 A83F D300 40 A0 C8 DA12 81CF D9F1 DB40 8D14 A4 A6 2002",
-    "E0 EE 20 AE D550 A87F D300 DC00 A0 C0 8180 D922 DB35 AD81 A4 A6",
+    "AE 2E D580 A83F D300 40 A0 C8 DA12 81CF D9F1 DB30 8D14 A4 A6 2002",
+    "E0 EE 20 AE D550 A84F D368 DC00 A0 C0 8180 D922 DB35 AD81 A4 A6",
+    "20 AE D560 A900 A0 C0 30 DC35 811F D928 DB35 AD80 A4 A6",
+    "20 AE D560 A901 A0 C0 30 DC35 811F D928 DB35 AD80 A4 A6",
     "20 AE D560 A902 A0 C0 30 DC35 811F D928 DB35 AD80 A4 A6",
     "20 AE D560 A903 A0 C0 30 DC35 811F D928 DB35 AD80 A4 A6",
-    "AE 2E D5A0 A83F D300 40 A0 C0 A2 8200 8180 D922 DB40 AD8B 31 A4 A6",
-    "AE 2E D580 A83F D300 40 A1 C8 DA12 81CF D91F DB40 AD8B 33 A4 A6",
+    "E0 EE AE 2E D5A0 A83F D300 40 A0 C0 A2 8200 8180 D922 DB40 AD8B 31 A4 A6",
+    "E0 EE AE 2E D580 A83F D300 40 A1 C8 DA12 81CF D91F DB40 AD8B 31 A4 A6",
 ];
 
 #[test]
@@ -33,7 +35,7 @@ fn the_settings_are_those_of_the_sources() {
 }
 
 #[test]
-fn only_sh1107_sh1108_and_ch1115_wait_after_display_on() {
+fn only_sh1107_sh1108_ch1115_and_ch1116_wait_after_display_on() {
     for &(name, module) in MODULES {
         let events = lit(name, module).1.events();
         let display_on = EventKind::Command(vec![0xAF]);
@@ -44,7 +46,7 @@ fn only_sh1107_sh1108_and_ch1115_wait_after_display_on() {
                 _ => None,
             })
             .sum();
-        let waits = name.starts_with("SH") || name.starts_with("CH1115");
+        let waits = name.starts_with("SH") || name.starts_with("CH");
         let expected = if waits { 100 } else { 0 };
         assert_eq!(waited, Duration::from_millis(expected), "{name}");
     }
