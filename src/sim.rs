@@ -115,4 +115,4 @@ pub use pt6892::Pt6892;
 pub use quirks::Quirks;
 pub use registers::{Fade, Registers};
 pub use violation::{ParallelRule, RailRule, Violation, WaitRule};
-pub use wires::{Delay, I2c, Pin, Port, Spi, SpiBus};
+pub use wires::{Delay, Device, I2c, Pin, Port, Spi, SpiBus};

@@ -81,6 +81,11 @@ impl Board {
         self.pass_time(time);
     }
 
+    /// Lets the time pass that another module on the same bus has used.
+    pub(crate) fn advance_clock_to(&mut self, now: Nanos) {
+        self.pass_time(now.saturating_sub(self.log.now));
+    }
+
     /// Noise: a byte that reaches the parser without crossing a wire.
     pub(crate) fn stray(&mut self, kind: ByteKind, byte: u8) {
         if self.lines.chip_runs() && self.board_lets_chip_run() {

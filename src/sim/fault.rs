@@ -70,6 +70,9 @@ pub enum WireError {
     ReadUnsupported,
     /// An I2C byte after the address was not acknowledged.
     DataNotAcknowledged,
+    /// An error that names no cause, for [`Quirks::report_nack_as`](super::Quirks::report_nack_as).
+    /// Its I2C kind is `Other`.
+    Other,
 }
 
 impl fmt::Display for WireError {
@@ -83,6 +86,7 @@ impl fmt::Display for WireError {
             Self::BufferInFlash => "DMA cannot read a buffer in flash",
             Self::ReadUnsupported => "the simulator does not model reads of this chip",
             Self::DataNotAcknowledged => "no acknowledge of an I2C data byte",
+            Self::Other => "error of unknown cause",
         })
     }
 }
@@ -165,10 +169,12 @@ impl Faults {
             return Fate::Lost;
         }
         let due = count_down(&mut self.bus_error);
-        match (self.fires(due), self.bus_error_delivers) {
-            (false, _) => Fate::Delivered,
-            (true, true) => Fate::DeliveredWithError,
-            (true, false) => Fate::Lost,
+        if !self.fires(due) {
+            Fate::Delivered
+        } else if self.bus_error_delivers {
+            Fate::DeliveredWithError
+        } else {
+            Fate::Lost
         }
     }
 

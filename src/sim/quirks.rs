@@ -17,6 +17,7 @@ pub struct Quirks {
     pub(crate) restart_between_writes: bool,
     pub(crate) i2c_write_limit: usize,
     pub(crate) hide_nack: bool,
+    pub(crate) nack_error: Option<WireError>,
     refuse_empty_writes: bool,
     refuse_flash_buffers: bool,
     pub(crate) spi_returns_early: bool,
@@ -32,6 +33,7 @@ impl Quirks {
             restart_between_writes: false,
             i2c_write_limit: usize::MAX,
             hide_nack: false,
+            nack_error: None,
             refuse_empty_writes: false,
             refuse_flash_buffers: false,
             spi_returns_early: false,
@@ -57,6 +59,13 @@ impl Quirks {
     /// at the address or data byte that was refused. A transaction with a read in it still fails.
     pub const fn hide_nack(mut self) -> Self {
         self.hide_nack = true;
+        self
+    }
+
+    /// Every I2C NACK is reported as `error`. A Raspberry Pi 0 to 4 reports [`WireError::Bus`] in
+    /// the middle of a write, and `rppal` always reports [`WireError::Other`].
+    pub const fn report_nack_as(mut self, error: WireError) -> Self {
+        self.nack_error = Some(error);
         self
     }
 

@@ -45,6 +45,11 @@ impl Board {
         matches!(self.module.model, Model::Matrix(_))
     }
 
+    /// Whether the module is plugged in and set to `address`.
+    pub(crate) fn has_address(&self, address: u8) -> bool {
+        self.plugged_in && self.module.answers_to(address)
+    }
+
     /// A START, or a repeated one, and the address.
     pub(crate) fn i2c_start(&mut self, address: u8, direction: Direction) -> Result<(), WireError> {
         self.i2c_byte(WireError::NoAcknowledge, |board| {
@@ -86,7 +91,7 @@ impl Board {
     }
 
     /// Clocks one byte. It fails with `nack` if a fault says so, or if `exchange` gives `None`.
-    fn i2c_byte<T>(
+    pub(crate) fn i2c_byte<T>(
         &mut self,
         nack: WireError,
         exchange: impl FnOnce(&mut Self) -> Option<T>,

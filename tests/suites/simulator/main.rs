@@ -16,5 +16,6 @@ mod quirks;
 mod reads;
 mod robustness;
 mod serial;
+mod shared_bus;
 mod ssd1306_crate;
 mod support;
