@@ -1,8 +1,8 @@
-//! A `no_std` driver for passive-matrix OLED modules: SSD1306, SH1106, SSD1316, PT6892 and their
-//! relatives, on I2C, SPI and parallel buses, blocking and async.
+//! A `no_std` driver for small monochrome OLED displays: SSD1306, SH1106, SSD1316, PT6892 and related
+//! controllers, on I2C, SPI and parallel buses, blocking or async.
 //!
-//! It is an `embedded-graphics` target that sends only what has changed, and powers the glass as
-//! its datasheet says. It has been run on a simulator and in emulators, but not on hardware.
+//! It is an `embedded-graphics` 0.8 target that sends only what changed, and recovers from bus
+//! errors. It has been run on a simulator and in emulators, but not on hardware.
 //!
 //! ```
 //! use embedded_graphics::{mono_font::{MonoTextStyle, ascii::FONT_6X10}, pixelcolor::BinaryColor};
@@ -20,22 +20,23 @@
 //! # Ok::<(), pmoled::Error>(())
 //! ```
 //!
-//! [`ANY_128X64`](panel::ANY_128X64) finds the I2C address, and whether the chip is an SSD1306 or
-//! an SH1106. It cannot see the glass: for another size, or another bus, name the module, as in
-//! [`SSD1306_128X32`](panel::SSD1306_128X32).
+//! [`ANY_128X64`](panel::ANY_128X64) finds the I2C address, and detects SSD1306 or SH1106. For another
+//! size or bus, name the module's profile, such as [`SSD1306_128X32`](panel::SSD1306_128X32).
+//!
+//! The [manual] has a [tutorial](manual::tutorial), help with a
+//! [blank screen](manual::troubleshooting), and a guide to
+//! [moving from another driver](manual::migration).
 //!
 //! # Where to start
 //!
-//! Most programs need only these.
-//!
-//! | Name | Is |
+//! | Name | Purpose |
 //! |---|---|
-//! | [`panel`] | the modules, a constant each |
-//! | [`Builder`] | the choice of bus, pins, rotation and buffer, ending in `build` or `build_async` |
-//! | [`Display`] | what that makes: draw on it, then [`flush`](Display::flush) |
-//! | [`I2cOled`], [`SpiOled`] | its short names, for a struct, a `static` or a task |
-//! | [`Oled`] | the trait for code that takes any display, with `set_pixel` and `clear_buffer` |
-//! | [`Error`] | why a call failed |
+//! | [`panel`] | A profile for each supported module |
+//! | [`Builder`] | Chooses the bus, pins, rotation and buffer. It ends with `build` or `build_async`. |
+//! | [`Display`] | What the builder makes. Draw on it, then call [`flush`](Display::flush). |
+//! | [`I2cOled`], [`SpiOled`] | Short names for a display's type, for a struct, a `static` or a task |
+//! | [`Oled`] | The trait for code that takes any display. It has `set_pixel` and `clear_buffer`. |
+//! | [`Error`] | Why a call failed |
 //!
 //! For async code, put `Async` before the name: [`AsyncI2cOled`], [`AsyncOled`].
 //!
@@ -43,28 +44,26 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | draw bitmaps and text eight rows at a time | [`Display::canvas`], [`bitmap!`] |
+//! | draw bitmaps and text quickly | [`Display::canvas`], [`bitmap!`] |
+//! | show an image or font file | [Assets](manual::assets) |
 //! | use less RAM | the buffers of [`frame`] |
-//! | take the module from a config file | [`panel::by_name`], [`DynOled`] |
-//! | guard against burn-in, noise and restarts | [`Care`] |
+//! | choose the module in a config file | [`panel::by_name`], [`DynOled`] |
+//! | protect against burn-in, noise and restarts | [`Care`] |
 //! | find out why a picture is shifted or mirrored | [`TestImage`], [`Panel::adjust`](panel::Panel::adjust) |
-//! | add a module or a chip | [`panel::Profile`], [`controller`] |
-//!
-//! The manual is in the package's `docs` folder. If you come from another driver, begin with its
-//! `migration.md`.
+//! | add a module or a controller | [`panel::Profile`], [`controller`] |
 //!
 //! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `text` | the text console (`Builder::console`) and packed fonts (`frame::PackedFont`) |
+//! | `text` | The text console (`Builder::console`) and packed fonts (`frame::PackedFont`) |
 //! | `defmt` | `defmt::Format` for errors and small values |
-//! | `sim` | the `sim` module: chips, glass and wires for host tests. Needs `std`. |
+//! | `sim` | The `sim` module, which simulates modules for host tests. It needs `std`. |
 //!
 //! # Stability
 //!
-//! A trait that is marked as sealed is for use as a bound. Its undocumented supertraits are not
-//! API and may change, apart from the associated types `Inner` and `Parts`, which signatures name.
+//! Use a trait that is marked as sealed only as a bound. Its undocumented supertraits are not API and
+//! may change, except for the associated types `Inner` and `Parts`, which appear in signatures.
 #![no_std]
 #![forbid(unsafe_code)]
 
