@@ -51,7 +51,7 @@ impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
         self,
         font: &'static PackedFont<'static>,
     ) -> Builder<C, Matrix<W, H>, T, Text<COLUMNS, LINES>, P, K> {
-        self.map(same, |_| Text(font), same, same)
+        self.map(same, |_| Text(font.typeface()), same, same)
     }
 }
 

@@ -7,7 +7,7 @@ mod contiguous;
 mod offscreen;
 pub(super) mod strip;
 mod test_image;
-mod unpack;
+pub(super) mod unpack;
 
 pub use bitmap::{Bitmap, pack_rows, pack_xbm};
 pub use blit::Blend;

@@ -1,10 +1,13 @@
-//! Packed fonts, and the console.
+//! Packed fonts, the text style that draws them, and the console.
 
 mod console;
 mod font;
+mod glyph;
 mod mono;
+mod style;
 pub(crate) mod typeface;
 mod typeset;
 
 pub use console::Console;
 pub use font::PackedFont;
+pub use style::PackedTextStyle;

@@ -28,14 +28,24 @@ pub(super) fn draw_area<'a, D: DrawTarget<Color = BinaryColor>>(
         return Ok(());
     };
     let size = Size::new(columns.len() as u32, rows.len() as u32);
-    let colors = Colors {
+    let area = Rectangle::new(Point::new(x, y), size);
+    target.fill_contiguous(&area, colors(page, columns, rows))
+}
+
+/// Returns the colours of some columns and rows of an image, line by line.
+#[inline]
+pub(in crate::frame) fn colors<'a>(
+    page: impl Fn(usize) -> &'a [u8],
+    columns: Range<usize>,
+    rows: Range<usize>,
+) -> impl Iterator<Item = BinaryColor> {
+    Colors {
         page,
         columns,
         rows,
         line: [].iter(),
         bit: 0,
-    };
-    target.fill_contiguous(&Rectangle::new(Point::new(x, y), size), colors)
+    }
 }
 
 /// The part of `length` pixels from `start` that lies in `0..limit`, and how far from `start` it
@@ -46,7 +56,6 @@ fn overlap(start: i32, length: u32, limit: u32) -> Option<(Range<usize>, i32)> {
     (!part.is_empty()).then(|| (part.clone(), end - part.len() as i32))
 }
 
-/// The colours of some columns and rows of an image, line by line.
 struct Colors<'a, P> {
     page: P,
     columns: Range<usize>,

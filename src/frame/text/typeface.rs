@@ -1,14 +1,15 @@
-//! What the console asks of a font.
+//! The interface between the console and a font.
 
 use core::fmt;
 
 use embedded_graphics_core::geometry::Size;
 
-/// A font of either kind. As a trait object, it links only the kind that a program uses.
+/// A font of any kind. The console holds a trait object, so a program links only the kind it uses.
 pub trait Typeface: Sync {
     fn metrics(&self) -> Metrics;
 
-    /// The glyph of a character, or else the replacement. It may be past the last.
+    /// Returns the glyph of a character, or else the replacement glyph. The index may be past the
+    /// last glyph.
     fn index(&self, character: char) -> usize;
 
     /// Lights a part of a glyph in `out`, a byte per column. `out` may be wider than the glyph.
@@ -24,13 +25,13 @@ impl fmt::Debug for dyn Typeface {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Metrics {
-    /// Of the widest glyph.
+    /// The size of a cell that can hold any glyph of the font.
     pub size: Size,
     pub spacing: u32,
     pub glyphs: usize,
 }
 
-/// Some rows of a glyph, from one column on. They lie within one of its bands of eight.
+/// Some rows of a glyph, from one column on. The rows lie within one page of the glyph.
 #[derive(Clone, Copy, Debug)]
 pub struct Part {
     pub left: usize,
@@ -41,12 +42,12 @@ pub struct Part {
 }
 
 impl Part {
-    /// The whole of a glyph, in bands of eight rows from the top.
-    pub fn bands(height: u32) -> impl Iterator<Item = Self> {
-        (0..height.div_ceil(8)).map(move |band| Self {
+    /// Splits a whole glyph into pages of eight rows, from the top.
+    pub fn pages(height: u32) -> impl Iterator<Item = Self> {
+        (0..height.div_ceil(8)).map(move |page| Self {
             left: 0,
-            top: (band * 8) as usize,
-            rows: (height - band * 8).min(8) as usize,
+            top: (page * 8) as usize,
+            rows: (height - page * 8).min(8) as usize,
             bit: 0,
         })
     }

@@ -1,6 +1,8 @@
 //! Packed text.
 
 mod constant;
+mod ragged;
+mod style;
 
 use embedded_graphics::{
     mono_font::{MonoFont, MonoTextStyleBuilder, ascii, iso_8859_1},

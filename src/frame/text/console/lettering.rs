@@ -104,7 +104,7 @@ impl Lettering {
             block(one) == block(other)
         };
         one == other
-            || Part::bands(size.height).all(|band| {
+            || Part::pages(size.height).all(|band| {
                 let mut lefts = (0..size.width as usize).step_by(8);
                 lefts.all(|left| alike(Part { left, ..band }))
             })

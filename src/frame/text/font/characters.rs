@@ -1,4 +1,4 @@
-//! The list of a font's characters, read at compile time too.
+//! The list of a font's characters, which `const` code can read too.
 
 use crate::{ConfigError, error::require};
 
@@ -7,37 +7,37 @@ use crate::{ConfigError, error::require};
 pub struct Characters<'a>(&'a [u8]);
 
 impl<'a> Characters<'a> {
-    /// The list and its length. Fails if a range is cut short or runs backwards.
+    /// Returns the list and its length. Fails if a range is cut short or runs backwards.
     pub const fn new(list: &'a str) -> Result<(Self, usize), ConfigError> {
-        let (mut rest, mut count) = (Self(list.as_bytes()), 0usize);
+        let mut rest = Self(list.as_bytes());
+        let mut count = 0usize;
         while !rest.0.is_empty() {
             let Some((first, last)) = rest.next_range() else {
                 return Err(ConfigError::FontData);
             };
             require!(first <= last, FontData);
-            // Leaves room for the index that is one past the last, where `usize` has 16 bits.
-            require!(
-                ((last - first) as u64) < (usize::MAX - count) as u64,
-                FontData
-            );
+            // The index one past the last must fit too, even where `usize` has 16 bits.
+            let room = (usize::MAX - count) as u64;
+            require!(room > (last - first) as u64, FontData);
             count += (last - first) as usize + 1;
         }
         Ok((Self(list.as_bytes()), count))
     }
 
-    /// Where a character first comes.
-    pub const fn position(mut self, character: char) -> Option<usize> {
-        let (code, mut before) = (character as u32, 0);
+    /// Returns the first position of a character, or `default` if the list lacks it.
+    pub const fn position_or(mut self, character: char, default: usize) -> usize {
+        let code = character as u32;
+        let mut before = 0;
         while let Some((first, last)) = self.next_range() {
             if first <= code && code <= last {
-                return Some(before + (code - first) as usize);
+                return before + (code - first) as usize;
             }
             before += (last - first) as usize + 1;
         }
-        None
+        default
     }
 
-    /// Every code point of the list. A range may span the surrogates, which are no characters.
+    /// Returns every code point. A range may include surrogates, which are not characters.
     pub fn codes(mut self) -> impl Iterator<Item = u32> {
         core::iter::from_fn(move || self.next_range()).flat_map(|(first, last)| first..=last)
     }
@@ -60,7 +60,7 @@ impl<'a> Characters<'a> {
         };
         self.0 = rest;
         let mut code = *lead as u32;
-        // Each further byte uses up one more of the ones that the first byte starts with.
+        // The first byte starts with one set bit for each byte of the sequence. The mask drops them.
         let mut length_bit = 0x40;
         while let [byte @ 0x80..=0xBF, rest @ ..] = self.0 {
             code = (code & (length_bit - 1)) << 6 | (*byte & 0x3F) as u32;

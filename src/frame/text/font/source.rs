@@ -4,17 +4,21 @@ use core::fmt;
 
 use embedded_graphics::mono_font::MonoFont;
 
-use super::{Characters, PackedFont, Part, Typeface};
-use crate::{ConfigError, error::require};
+use super::{PackedFont, characters::Characters};
+use crate::{
+    ConfigError,
+    error::require,
+    frame::text::typeface::{Part, Typeface},
+};
 
 impl PackedFont<'_> {
-    /// Some characters of a `MonoFont`, as the text of a constant expression that makes a
-    /// `PackedFont`. A `MonoFont` hides its pixels from `const` code, so call this in `build.rs`,
-    /// and `include!` what it writes.
+    /// Returns Rust source for a constant `PackedFont` with some characters of a `MonoFont`.
+    /// `const` code cannot read the pixels of a `MonoFont`, so call this in `build.rs`, and
+    /// `include!` the result.
     ///
-    /// `characters` is as in [`from_packed`](Self::from_packed). The font's spacing comes along,
-    /// and so does its replacement, as one more glyph unless `characters` has `\u{FFFD}`. Fails if
-    /// a range is broken, or the font's size is zero or more than 65,535.
+    /// `characters` is as in [`from_packed`](Self::from_packed). The spacing, baseline and
+    /// decorations are kept. The replacement glyph is added, unless `characters` has `\u{FFFD}`.
+    /// Fails if a range is broken, or if the font's width or height is zero or more than 65,535.
     ///
     /// ```no_run
     /// use embedded_graphics::mono_font::iso_8859_1::FONT_6X10;
@@ -51,10 +55,10 @@ impl Source<'_> {
     fn write_glyph(&self, character: char, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (glyph, size) = (self.font.index(character), self.font.character_size);
         f.write_str("   ")?;
-        for band in Part::bands(size.height) {
+        for page in Part::pages(size.height) {
             for left in 0..size.width as usize {
                 let mut byte = [0];
-                self.font.paint(glyph, &Part { left, ..band }, &mut byte);
+                self.font.paint(glyph, &Part { left, ..page }, &mut byte);
                 write!(f, " {:#04x},", byte[0])?;
             }
         }
@@ -66,10 +70,11 @@ impl fmt::Display for Source<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const REPLACEMENT: char = char::REPLACEMENT_CHARACTER;
         let size = self.font.character_size;
-        let added = match self.characters.position(REPLACEMENT) {
-            Some(_) => None,
-            None => Some(REPLACEMENT),
-        };
+        let listed = self
+            .characters
+            .codes()
+            .any(|code| code == REPLACEMENT.into());
+        let added = (!listed).then_some(REPLACEMENT);
         f.write_str("pmoled::checked!(pmoled::frame::PackedFont::from_packed(")?;
         write!(f, "{}, {}, \"", size.width, size.height)?;
         for character in self.list.chars().chain(added) {
@@ -79,6 +84,14 @@ impl fmt::Display for Source<'_> {
         for code in self.characters.codes().chain(added.map(u32::from)) {
             self.write_glyph(char::from_u32(code).unwrap_or(REPLACEMENT), f)?;
         }
-        writeln!(f, "])).with_spacing({})", self.font.character_spacing)
+        writeln!(f, "])).with_spacing({})", self.font.character_spacing)?;
+        writeln!(f, ".with_baseline({})", self.font.baseline)?;
+        let (under, through) = (self.font.underline, self.font.strikethrough);
+        writeln!(f, ".with_underline({}, {})", under.offset, under.height)?;
+        writeln!(
+            f,
+            ".with_strikethrough({}, {})",
+            through.offset, through.height
+        )
     }
 }

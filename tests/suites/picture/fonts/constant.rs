@@ -27,7 +27,7 @@ const ROWS: [u8; 9 * 20] = {
     }
     rows
 };
-const MONO: MonoFont<'static> = MonoFont {
+pub const MONO: MonoFont<'static> = MonoFont {
     image: ImageRaw::new(&ROWS, 9),
     character_size: Size::new(9, 10),
     character_spacing: 1,
@@ -35,7 +35,9 @@ const MONO: MonoFont<'static> = MonoFont {
     ..FONT_5X8
 };
 const FROM_ROWS: PackedFont<'static> = packed_font!(9, 10, CHARACTERS, &ROWS).with_spacing(1);
-static FROM_SOURCE: PackedFont<'static> = include!("source.in");
+pub static FROM_SOURCE: PackedFont<'static> = include!("source.in");
+/// What release 0.1.1 wrote for the same font.
+static FROM_OLD_SOURCE: PackedFont<'static> = include!("source_0_1_1.in");
 
 const WIDTHS: [u8; 9] = [9, 1, 4, 0, 7, 2, 3, 8, 5];
 static PROPORTIONAL: PackedFont<'static> = checked!(FROM_ROWS.with_widths(&WIDTHS));
@@ -56,7 +58,7 @@ fn own_width(character: char) -> u32 {
 #[test]
 fn a_constant_font_gives_the_pixels_of_its_mono_font() {
     let text = "abc°€😀\n\"\\?z\u{1}ж";
-    for font in [&FROM_ROWS, &FROM_SOURCE] {
+    for font in [&FROM_ROWS, &FROM_SOURCE, &FROM_OLD_SOURCE] {
         let (mut oled, sim, mut model) = ssd1306();
         let at = Point::new(-3, 5);
         oled.canvas().text(font, text, at, Blend::Set);
