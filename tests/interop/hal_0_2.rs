@@ -3,7 +3,7 @@
 // Kept as the migration page prints it.
 #[rustfmt::skip]
 mod i2c;
-mod old_hal;
+pub mod old_hal;
 
 use embedded_graphics::prelude::*;
 use embedded_hal::i2c::{ErrorKind, I2c, Operation};

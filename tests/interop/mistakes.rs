@@ -1,6 +1,6 @@
 //! Does not compile. A comment on a line gives words that rustc must print about that line.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{mono_font::ascii::FONT_5X8, prelude::*};
 use pmoled::{AsyncI2cOled, Builder, I2cOled, panel, sim};
 
 fn owned(mut oled: I2cOled<sim::I2c>) {
@@ -17,6 +17,7 @@ fn owned(mut oled: I2cOled<sim::I2c>) {
     oled.get_position(); // `cursor()`
     oled.set_position(0, 0); // `set_cursor(column, line)`
     oled.bounded_draw(&[], 128, (0, 0), (8, 8)); // `canvas().blit(..)`
+    oled.draw(&[0; 8]); // blit_on_the_canvas_and_flush_or_call_draw_bands_in
     oled.set_draw_area((0, 0), (8, 8)); // `canvas().blit(..)`
     oled.set_column(0); // `canvas().page_mut(..)`
     oled.set_row(0); // `canvas().page_mut(..)`
@@ -33,6 +34,29 @@ fn borrowed(oled: &mut I2cOled<sim::I2c>) {
     oled.get_position(); // call_cursor_instead
     oled.set_position(0, 0); // call_set_cursor_instead
     oled.set_row(0); // draw_on_the_canvas_and_flush
+    oled.draw(&[0; 8]); // blit_on_the_canvas_and_flush_or_call_draw_bands_in
+}
+
+fn banded(bus: sim::I2c) {
+    let mut oled = Builder::new(panel::ANY_128X64).i2c(bus).banded().build();
+    oled.draw(&[0; 8]); // blit_on_the_canvas_and_flush_or_call_draw_bands_in
+}
+
+fn console(bus: sim::I2c) {
+    let builder = Builder::new(panel::SSD1306_128X64).i2c(bus);
+    let mut oled = builder.console::<16, 8>(&FONT_5X8).build();
+    oled.clear(); // call_clear_console_or_clear_buffer_instead
+    oled.print_char('a'); // `write!(oled, ..)`
+    let borrowed = &mut oled;
+    borrowed.clear(); // call_clear_console_or_clear_buffer_instead
+}
+
+/// `embedded-graphics` has a `draw` and a `clear` too. Without its traits, rustc prints the message.
+mod without_the_prelude {
+    fn owned(mut oled: pmoled::I2cOled<pmoled::sim::I2c>) {
+        oled.draw(&[0; 8]); // `canvas().blit(..)`
+        oled.clear(); // `clear_console()`
+    }
 }
 
 fn awaited(mut oled: AsyncI2cOled<sim::I2c>) {

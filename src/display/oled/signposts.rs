@@ -9,7 +9,8 @@ use crate::Display;
 macro_rules! signposts {
     ($($bound:ident: $($method:ident)+ => $cure:literal;)+) => {$(
         #[diagnostic::on_unimplemented(message = $cure)]
-        // Through a reference rustc prints only the bound's name, so the name gives the cure too.
+        // Through a reference, or if an imported trait has such a method, rustc prints only the
+        // bound's name. So the name gives the cure too.
         #[allow(non_camel_case_types)]
         pub trait $bound {}
 
@@ -34,6 +35,7 @@ signposts! {
     call_rotation_instead: get_rotation => "call `rotation()`";
     call_cursor_instead: position get_position => "call `cursor()`, on a console";
     call_set_cursor_instead: set_position => "call `set_cursor(column, line)`, on a console";
+    print_with_the_write_macro: print_char => "call `write!(oled, ..)`, on a console";
     draw_on_the_canvas_and_flush: bounded_draw set_draw_area set_column set_row =>
         "draw with `canvas().blit(..)` or `canvas().page_mut(..)`; `flush()` finds what changed";
     blit_on_the_canvas_and_flush_or_call_draw_bands_in: draw =>
