@@ -1,7 +1,7 @@
-//! The chips: their opcodes, the shape of their RAM, and what each can do.
+//! The chips: their opcodes, the size of their display RAM (GDDRAM), and their features.
 //!
 //! To use a chip, take a profile from [`panel`](crate::panel). To add one, implement
-//! [`Controller`], [`HasLimits`], and whichever of the other traits the chip earns.
+//! [`Controller`], [`HasLimits`], and the traits for the features that the chip has.
 
 mod address;
 pub(crate) mod any;
@@ -46,7 +46,7 @@ pub use framing::{ArgumentLevel, Framing};
 pub use limits::{HasLimits, Limits};
 pub use page_mode::PageMode;
 pub use pt6892::Pt6892;
-use quirks::Quirks;
+use quirks::{DisplayOffToReinit, Quirks};
 pub use register::Register;
 pub use settings::{Iref, Settings, Wiring};
 pub use sh1106::Sh1106;
@@ -62,12 +62,11 @@ pub use ssd1316::Ssd1316;
 
 /// Turns settings and addresses into one chip's command bytes. It does no I/O.
 ///
-/// Each call's commands go out together, so they must be whole, and at most 15 bytes long to
-/// suit the smallest I2C limit. The defaults are the conventions that Solomon Systech's and Sino
-/// Wealth's chips share.
+/// The commands of one call are sent in one write. They must be complete, and at most 15 bytes long
+/// to fit the smallest I2C write limit. The defaults suit Solomon Systech and Sino Wealth chips.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an OLED controller",
-    note = "`panel::ANY_128X64` has to read the chip, which only `.i2c(..)` can: on any other bus, name the module, as in `panel::SSD1306_128X64`"
+    note = "`panel::ANY_128X64` reads the chip, so it needs `.i2c(..)`; on any other bus, name the module, as in `panel::SSD1306_128X64`"
 )]
 pub trait Controller {
     /// Writes the commands that bring `register` to its value in `settings`.
@@ -76,35 +75,35 @@ pub trait Controller {
     /// be sent again at any time, so repeating them must be harmless.
     fn encode(&self, register: Register, settings: &Settings, out: &mut Commands);
 
-    /// The `index`th of the fixed commands that follow a reset, opcode first, or `None` after
-    /// the last. Up to 255 are sent, at power-up only, with the display off.
+    /// Returns command `index` of the init table, opcode first, or `None` after the last command.
+    /// The driver sends up to 255 of them, with the display off, when the chip may have been reset.
     fn init_command(&self, index: usize) -> Option<&[u8]> {
         let _ = index;
         None
     }
 
-    /// Moves the RAM pointer under [`Addressing::Page`].
+    /// Moves the RAM pointer in page addressing mode.
     #[inline]
     fn seek(&self, seek: Seek, out: &mut Commands) {
         shared::seek(seek, out);
     }
 
-    /// Whether the chip also has [`Addressing::Window`].
+    /// Whether the chip also has horizontal addressing mode, [`Addressing::Window`].
     fn has_windows(&self) -> bool {
         false
     }
 
-    /// Switches the addressing mode. Called only if the chip has windows.
+    /// Switches the addressing mode. Only a chip with horizontal addressing mode needs this.
     fn select_addressing(&self, addressing: Addressing, out: &mut Commands) {
         solomon::select_addressing(addressing, out);
     }
 
-    /// Opens a window and moves the pointer to its origin. Called only if the chip has windows.
+    /// Sets the column and page range of horizontal addressing mode, and moves the pointer there.
     fn open_window(&self, window: Window, out: &mut Commands) {
         solomon::open_window(window, out);
     }
 
-    /// How the chip tells opcodes, arguments and data apart.
+    /// Returns how the chip distinguishes opcodes, arguments and data.
     fn framing(&self) -> Framing {
         Framing::new()
     }

@@ -1,4 +1,4 @@
-//! What can go wrong, at run time and in constants.
+//! The errors of calls at run time, and of constant data.
 
 mod config;
 mod convert;
@@ -29,7 +29,7 @@ pub enum Error {
         /// What the HAL reported.
         kind: i2c::ErrorKind,
     },
-    /// A probe was acknowledged at neither I2C address.
+    /// No display was found at either I2C address.
     NoPanel,
     /// An SPI write failed.
     Spi(spi::ErrorKind),
@@ -37,22 +37,23 @@ pub enum Error {
     Pin(PinRole),
     /// A `display-interface` implementation failed.
     Interface(InterfaceError),
-    /// `power_off` gave up on the bus, and has no reset pin or logic rail to stop the chip with.
+    /// `power_off` cannot use the bus, and has no reset pin or logic rail that can stop the chip.
     StillRunning,
-    /// The controller does not say how to talk to it over this kind of I2C.
+    /// The controller's I2C framing is not specified, or this I2C transport cannot send it.
     I2cUnspecified,
-    /// A bounded flush cannot make progress with so few bytes.
+    /// The byte budget of a bounded flush is too small for any progress.
+    #[doc(alias = "budget")]
     AllowanceTooSmall {
-        /// The smallest allowance that can.
+        /// The smallest byte budget that works.
         minimum: u16,
     },
     /// The icon map has no icon with this number.
     UnknownIcon(u16),
-    /// An argument does not suit this chip, glass or bus. Nothing was changed.
+    /// An argument does not suit this chip, panel or bus. Nothing was changed.
     Argument(ArgumentError),
 }
 
-/// The job of a pin, to say which one failed.
+/// Identifies the pin that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -95,7 +96,8 @@ pub enum InterfaceError {
 pub enum ArgumentError {
     /// Raw commands, or a command of an init table, do not fit in one write on this bus.
     CommandsTooLong,
-    /// The start line lies outside the RAM or a past scroll's area, or a scroll is running.
+    /// The start line is outside the RAM or the scroll area, a scroll is running, or the module
+    /// has no start line.
     StartLine,
     /// The pages to scroll are reversed or lie outside the RAM.
     ScrollPages,
@@ -103,9 +105,9 @@ pub enum ArgumentError {
     ScrollColumns,
     /// The chip has no such number of frames per scroll step.
     ScrollInterval,
-    /// The scroll area does not fit the glass, or is not taller than the step and the start line.
+    /// The scroll area does not fit the panel, or is not taller than the step and the start line.
     ScrollArea,
-    /// Zoom needs glass with alternating wiring.
+    /// Zoom needs a panel with alternating wiring.
     ZoomWiring,
     /// The bit lies outside the icon panel's RAM.
     RamBit,
@@ -136,7 +138,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::PoweredOff => f.write_str("display is powered off; call `init` or `power_on`"),
-            Self::PowerChanging => f.write_str("a power sequence is unfinished; call it again"),
+            Self::PowerChanging => f.write_str("a power call is unfinished; call it again"),
             Self::I2c {
                 address,
                 kind: i2c::ErrorKind::NoAcknowledge(_),
@@ -144,16 +146,16 @@ impl fmt::Display for Error {
             Self::I2c { address, kind } => {
                 write!(f, "write to I2C address {address:#04X} failed: {kind}")
             }
-            Self::NoPanel => f.write_str("no acknowledge at I2C address 0x3C or 0x3D"),
+            Self::NoPanel => f.write_str("no display at I2C address 0x3C or 0x3D; check the wires"),
             Self::Spi(kind) => write!(f, "SPI write failed: {kind}"),
             Self::Pin(pin) => write!(f, "could not drive the {pin} pin"),
             Self::Interface(error) => write!(f, "display interface failed: {error}"),
-            Self::StillRunning => f.write_str("the bus is dead and no pin can stop the chip"),
+            Self::StillRunning => f.write_str("bus failed, chip still on; retry `power_off`"),
             Self::I2cUnspecified => {
-                f.write_str("the controller's I2C framing does not suit this bus")
+                f.write_str("the chip's I2C framing is unset or needs the `i2c` transport")
             }
             Self::AllowanceTooSmall { minimum } => {
-                write!(f, "a flush needs an allowance of at least {minimum} bytes")
+                write!(f, "the byte budget is too small; use at least {minimum}")
             }
             Self::UnknownIcon(icon) => write!(f, "the icon map has no icon {icon}"),
             Self::Argument(error) => error.fmt(f),
@@ -189,16 +191,16 @@ impl fmt::Display for InterfaceError {
 impl fmt::Display for ArgumentError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::CommandsTooLong => "the commands do not fit in one write on this bus",
-            Self::StartLine => "start line is out of range, or a scroll is running",
-            Self::ScrollPages => "scroll pages are reversed or outside the RAM",
-            Self::ScrollColumns => "scroll columns are reversed or outside the RAM",
-            Self::ScrollInterval => "the chip has no such number of frames per scroll step",
-            Self::ScrollArea => "scroll area must fit the glass and exceed the step and start line",
-            Self::ZoomWiring => "zoom needs glass with alternating wiring",
-            Self::RamBit => "bit is outside the icon panel's RAM",
-            Self::Cursor => "cursor position is outside the console",
-            Self::FontTooLarge => "not one character of the font fits the console",
+            Self::CommandsTooLong => "the commands do not fit in one write; send fewer at once",
+            Self::StartLine => "no such start line now; use a lower one, or stop the scroll",
+            Self::ScrollPages => "scroll pages must be in order and inside the RAM",
+            Self::ScrollColumns => "scroll columns must be in order and inside the RAM",
+            Self::ScrollInterval => "the chip has no such scroll speed; change `frames_per_step`",
+            Self::ScrollArea => "scroll area must fit the panel and exceed the step and start line",
+            Self::ZoomWiring => "zoom needs a panel with alternating wiring",
+            Self::RamBit => "the bit must be inside the icon map's size",
+            Self::Cursor => "the cursor is outside the console; see `console_size`",
+            Self::FontTooLarge => "no character fits the console; use a smaller font",
             Self::Precharge => ConfigError::Precharge.message(),
             Self::Vcomh => ConfigError::Vcomh.message(),
         })

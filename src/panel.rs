@@ -1,4 +1,4 @@
-//! Modules as constant data: a controller, its glass, and the values that suit them.
+//! Modules as constant data: a controller, its panel, and the values that suit them.
 //!
 //! Pass one of the constants to [`Builder::new`](crate::Builder::new), [adjust](Panel::adjust)
 //! it, or describe a module of your own with a [`Profile`].
@@ -21,16 +21,15 @@ pub use timing::Wait;
 
 use crate::controller::{MatrixController, Settings, limits::DriveLimits};
 pub(crate) use layout::Layout;
-use layout::Scan;
 use profile::Values;
 use timing::Sequence;
 
-/// Where the glass gets its high voltage from.
+/// The source of the panel's high voltage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Supply {
-    /// The chip's own pump, fed from VBAT. A chip that has none takes this as `External`.
+    /// The chip's own charge pump, fed from VBAT. On a chip without one, this means `External`.
     #[default]
     ChargePump,
     /// A supply on the board, at VCC, VPP or VHA.
@@ -60,15 +59,11 @@ impl<C: Copy, G: Glass> Panel<C, G> {
 impl<C: MatrixController, G: Glass> Panel<C, G> {
     /// Hides the controller's type, so that the chip can be chosen at run time.
     ///
-    /// What only some chips have, such as scrolling or a parallel bus, is then unavailable.
+    /// Chip-specific features, such as scrolling or a parallel bus, are then unavailable.
     ///
     /// ```
     /// # use pmoled::panel;
-    /// # let jumper_is_set = true;
-    /// let module = match jumper_is_set {
-    ///     true => panel::SH1106_128X64.dynamic(),
-    ///     false => panel::SSD1306_128X64.dynamic(),
-    /// };
+    /// let modules = [panel::SH1106_128X64.dynamic(), panel::SSD1306_128X64.dynamic()];
     /// ```
     pub const fn dynamic(&'static self) -> Panel<&'static dyn MatrixController, G> {
         Panel {
@@ -81,7 +76,7 @@ impl<C: MatrixController, G: Glass> Panel<C, G> {
 }
 
 impl<C, G> Panel<C, G> {
-    /// Stops the console and scroll hints from using the start line. They redraw the screen instead.
+    /// Stops the console and scroll hints from using the start line. They redraw instead.
     ///
     /// Some 128×32 modules are reported to have too little display RAM for such scrolling. The
     /// driver then writes only the scanned rows, and `set_start_line` accepts only 0. This has no
@@ -92,15 +87,15 @@ impl<C, G> Panel<C, G> {
     /// ```
     #[must_use]
     pub const fn without_start_line_scrolling(mut self) -> Self {
-        if let Scan::Rows = self.layout.scan {
-            self.layout.scan = Scan::RowsWithoutStartLine;
+        if let layout::Scan::Rows = self.layout.scan {
+            self.layout.scan = layout::Scan::RowsWithoutStartLine;
             self.layout.ram_rows = self.values.pump.settings.multiplex;
             self.values.has_short_ram = true;
         }
         self
     }
 
-    /// What the registers hold on an upright display that is off.
+    /// The register values of an upright display that is off.
     #[inline]
     pub(crate) fn settings(&self, supply: Supply) -> Settings {
         self.values.of(supply).settings

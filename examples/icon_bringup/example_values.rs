@@ -1,5 +1,5 @@
 //! EXAMPLE VALUES. They are invented, and are not the PT6892's: only the simulator accepts them.
-//! For real glass, replace every one from the maker's IC specification.
+//! For a real panel, replace every one from the maker's IC specification.
 
 use std::time::Duration;
 

@@ -1,6 +1,6 @@
 //! Lights one bit of an icon panel's RAM at a time, so that its owner can map the icons.
 //!
-//! It runs on the simulator, with example values. On real glass, put in your own values, bus and
+//! It runs on the simulator, with example values. On a real panel, put in your own values, bus and
 //! pins, watch the panel, and note which icon each printed bit lights. Those bits, in your order,
 //! are the `IconMap`.
 

@@ -1,4 +1,4 @@
-//! Places in a chip's RAM.
+//! Addresses in the display RAM.
 
 use core::ops::Range;
 
@@ -6,13 +6,14 @@ use core::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Addressing {
-    /// Along the rows of a window, page after page.
+    /// Horizontal addressing mode: the pointer moves through a [`Window`], page after page.
+    #[doc(alias = "horizontal")]
     Window,
-    /// Along one page. The driver never writes past its end.
+    /// Page addressing mode: the pointer moves along one page. The driver stops at its end.
     Page,
 }
 
-/// Where the pointer should go under [`Addressing::Page`].
+/// The address that the RAM pointer should move to, in page addressing mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Seek {
@@ -22,11 +23,11 @@ pub struct Seek {
     pub column: u8,
     /// This flush has already set the page, so its command may be left out.
     pub page_is_set: bool,
-    /// Always false: both nibbles of the column are to be sent.
+    /// This is always false, so ignore it and send both nibbles of the column.
     pub high_nibble_is_set: bool,
 }
 
-/// A rectangle of RAM, with its last column and page included.
+/// A range of columns and pages in the display RAM. Both ranges include their ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Window {
@@ -38,7 +39,7 @@ pub struct Window {
     pub first_page: u8,
     /// The bottom RAM page.
     pub last_page: u8,
-    /// Always false: the columns are to be sent.
+    /// This is always false, so ignore it and send the column range.
     pub columns_are_set: bool,
 }
 

@@ -19,7 +19,6 @@ impl Controller for Ch1115 {
         }
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         // No source says whether a reset turns the charge pump on.
         Quirks {

@@ -21,7 +21,6 @@ impl Controller for Ch1116 {
         }
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         Sh1106.quirks()
     }

@@ -1,17 +1,17 @@
-//! The buffer that commands and data are gathered in.
+//! The buffer that collects commands and data for a write.
 
 use core::ops::Range;
 
 use crate::transport::wire::{MAX_PAYLOAD, Payload, Role};
 
-/// Collects the commands that a [`Controller`](super::Controller) wants sent.
+/// Collects the commands that a [`Controller`](super::Controller) encodes.
 #[derive(Debug)]
-#[repr(C)] // The small fields first, within reach of Thumb's short offsets.
+#[repr(C)] // The small fields come first, so that Thumb's short offsets reach them.
 pub struct Commands {
     /// Bit n is set if byte n is an argument or data.
     arguments: u32,
     len: usize,
-    /// Puts the bytes to send on a word, so that they can be copied as words.
+    /// Aligns the bytes to send, so that they can be copied as words.
     _alignment: [u8; 3],
     /// A spare byte for the transport, then the bytes to send.
     padded: [u8; 1 + MAX_PAYLOAD],
@@ -25,7 +25,7 @@ impl Commands {
         self
     }
 
-    /// Adds an argument to the command last started.
+    /// Adds an argument to the latest command.
     #[inline(never)]
     pub fn argument(&mut self, argument: u8) -> &mut Self {
         self.arguments |= 1u32.checked_shl(self.len as u32).unwrap_or(0);
@@ -55,7 +55,8 @@ impl Commands {
 
     #[inline]
     pub(crate) fn restart(&mut self) {
-        (self.arguments, self.len) = (0, 0);
+        self.arguments = 0;
+        self.len = 0;
     }
 
     /// Adds commands that have no arguments.
@@ -66,7 +67,7 @@ impl Commands {
         }
     }
 
-    /// All that is added from here on is data.
+    /// Marks every byte that is added after this call as data.
     #[inline]
     pub(crate) fn begin_data(&mut self) {
         self.arguments |= u32::MAX.checked_shl(self.len as u32).unwrap_or(0);
@@ -95,7 +96,7 @@ impl Commands {
         index < 32 && self.arguments >> index & 1 == 0
     }
 
-    /// Some of the bytes, as one write. The transport may overwrite the byte before them.
+    /// Returns a range of the bytes as one write. The transport may overwrite the byte before them.
     #[inline]
     pub(crate) fn payload(&mut self, role: Role, part: Range<usize>) -> Option<Payload<'_>> {
         let padded = self.padded.get_mut(part.start..=part.end)?;

@@ -6,8 +6,8 @@ use crate::ArgumentError;
 
 /// Which way a scroll moves, as the datasheets name it.
 ///
-/// They do not say which way that is on glass whose segments are reversed, as most upright
-/// modules' are. If yours moves the wrong way, use the other.
+/// Most modules have reversed segments, and the datasheets do not say which way those move. If
+/// your picture moves the wrong way, use the other direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ScrollDirection {
@@ -27,7 +27,7 @@ pub enum WideScroll {}
 
 /// A hardware scroll, in the chip's own pages, columns and rows, whatever the rotation.
 ///
-/// Unless told otherwise it moves all of the RAM's width and the glass's height, every 5 frames.
+/// By default it moves the whole RAM width and the whole panel height, one step every 5 frames.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Scroll<K = AnyScroll> {
@@ -46,19 +46,19 @@ struct Request {
 }
 
 impl Scroll {
-    /// Moves one column a step, wrapping round.
+    /// Moves one column a step, and wraps around.
     pub const fn horizontal(direction: ScrollDirection) -> Self {
         Self::moving(Some(direction), None)
     }
 
-    /// Moves one column sideways and `rows_per_step` rows up each step, wrapping round.
+    /// Moves one column sideways and `rows_per_step` rows up each step, and wraps around.
     pub const fn diagonal(direction: ScrollDirection, rows_per_step: u8) -> Self {
         Self::moving(Some(direction), Some(rows_per_step))
     }
 }
 
 impl Scroll<WideScroll> {
-    /// Moves `rows_per_step` rows up each step, wrapping round.
+    /// Moves `rows_per_step` rows up each step, and wraps around.
     pub const fn vertical(rows_per_step: u8) -> Self {
         Self::moving(None, Some(rows_per_step))
     }
@@ -66,16 +66,15 @@ impl Scroll<WideScroll> {
 
 impl<K> Scroll<K> {
     const fn moving(direction: Option<ScrollDirection>, rows_per_step: Option<u8>) -> Self {
-        let request = Request {
-            direction,
-            rows_per_step,
-            frames_per_step: 5,
-            pages: None,
-            columns: None,
-            area: None,
-        };
         Self {
-            request,
+            request: Request {
+                direction,
+                rows_per_step,
+                frames_per_step: 5,
+                pages: None,
+                columns: None,
+                area: None,
+            },
             kind: PhantomData,
         }
     }
@@ -107,7 +106,7 @@ impl<K> Scroll<K> {
         self
     }
 
-    /// Checks the scroll against a chip and its glass, and fills in what was left open.
+    /// Checks the scroll against the chip and the panel, and fills in the defaults.
     pub(crate) fn resolve(
         &self,
         intervals: &[u16],
@@ -169,22 +168,22 @@ pub struct ScrollSetup {
     pub(crate) area: (u8, u8),
 }
 
-/// What the chip's fader does: bits 5 and 4 of the argument of command `23`.
+/// The fade effect: bits 5 and 4 of the argument of command `23`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FadeMode {
-    /// Nothing.
+    /// The picture does not fade.
     Off = 0x00,
-    /// Brightens once.
+    /// The picture fades in once.
     In = 0x10,
-    /// Darkens once, and stays dark.
+    /// The picture fades out once, and stays blank.
     Out = 0x20,
-    /// Darkens and brightens, again and again.
+    /// The picture fades out and in repeatedly.
     Blink = 0x30,
 }
 
-/// How many frames each step of a fade lasts: 8 to 128, in eights.
+/// How many frames each step of a fade lasts: 8 to 128, in multiples of 8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct FadeRate(u8);

@@ -1,10 +1,10 @@
-//! What only some chips can do. Asking a chip for what it lacks does not compile.
+//! Features that only some chips have. Using a feature that the chip lacks is a compile error.
 
 use super::{AnyScroll, Commands, Controller, ScrollSetup, WideScroll};
 
 /// A chip that can mirror both axes, invert, light every pixel and move its start line.
 ///
-/// [`Sh1108`](super::Sh1108) is one too, though its start line stays at 0.
+/// [`Sh1108`](super::Sh1108) implements it too, but its start line is always 0.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no documented commands for inversion, mirroring or the start line"
 )]
@@ -15,7 +15,7 @@ impl<C: MatrixController + ?Sized> MatrixController for &C {}
 /// A chip with a 3-wire SPI mode.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no 3-wire SPI mode")]
 pub trait ThreeWireBus: Controller {
-    /// The one-byte command that does nothing, for padding.
+    /// The NOP opcode, which pads a write to whole bytes.
     fn nop(&self) -> u8 {
         super::shared::NOP
     }
@@ -32,10 +32,10 @@ pub trait ParallelBus: Controller {
 /// A chip that scrolls by itself. It must take arguments with D/C low, and I2C with a control byte.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot scroll by itself",
-    note = "`set_start_line` moves the picture on every matrix chip but SH1108"
+    note = "`set_start_line` moves the picture on every matrix chip except SH1108"
 )]
 pub trait Scrolls: Controller {
-    /// The frames per step that each interval code stands for.
+    /// The frames per step of each interval code.
     fn scroll_intervals(&self) -> &[u16];
 
     /// Writes the set-up command, of at most 8 bytes.
@@ -54,7 +54,7 @@ pub trait Scrolls: Controller {
 )]
 pub trait ScrollsWide: Scrolls {}
 
-/// A chip that can run a [`Scroll<K>`](super::Scroll). Follows from [`Scrolls`] and [`ScrollsWide`].
+/// A chip that can run a [`Scroll<K>`](super::Scroll). It is implemented automatically.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot run this kind of hardware scroll",
     note = "SSD1309, SSD1315 and SSD1316 run every kind; SSD1305 and SSD1306 have no column range or vertical scroll; the other chips run none"

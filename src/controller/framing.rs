@@ -1,14 +1,14 @@
-//! How a chip tells opcodes, arguments and data apart.
+//! How a chip distinguishes opcodes, arguments and data.
 
 use crate::transport::i2c::BASE_ADDRESS;
 
-/// The level of D/C, also called RS, under a command's arguments.
+/// The level of D/C, also called RS, while a command's arguments are sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ArgumentLevel {
-    /// Like the opcode, as on Solomon Systech's and Sino Wealth's chips.
+    /// The same level as the opcode, as on Solomon Systech and Sino Wealth chips.
     Low,
-    /// Like data, as on Princeton's PT6891.
+    /// The same level as data, as on Princeton's PT6891.
     High,
 }
 
@@ -24,7 +24,7 @@ pub struct Framing {
 }
 
 impl Framing {
-    /// Arguments with D/C low, no write opcode, and I2C at `0x3C` with a control byte.
+    /// Starts with D/C low for arguments, no write opcode, and I2C at `0x3C` with a control byte.
     pub const fn new() -> Self {
         Self {
             arguments: ArgumentLevel::Low,
@@ -34,13 +34,13 @@ impl Framing {
         }
     }
 
-    /// Sets the level of D/C under arguments.
+    /// Sets the level of D/C for arguments.
     pub const fn arguments(mut self, level: ArgumentLevel) -> Self {
         self.arguments = level;
         self
     }
 
-    /// Leads each write of RAM data with this opcode, and addresses each such write afresh.
+    /// Sends the RAM address and then this opcode before each write of RAM data.
     pub const fn write_opcode(mut self, opcode: u8) -> Self {
         self.write_opcode = Some(opcode);
         self
@@ -63,7 +63,7 @@ impl Framing {
         self
     }
 
-    /// Whether everything gathered for sending has one role and can go out as one write.
+    /// Whether all bytes in a `Commands` have the same D/C level, and so fit in one write.
     #[inline]
     pub(crate) fn is_plain(self) -> bool {
         self.arguments == ArgumentLevel::Low && self.write_opcode.is_none()

@@ -1,4 +1,4 @@
-//! What a profile is checked against.
+//! The limits of a chip, which profiles are checked against.
 
 use super::{Controller, Iref, Wiring};
 
@@ -7,11 +7,11 @@ use super::{Controller, Iref, Wiring};
     message = "a profile for `{Self}` cannot be checked, because it does not implement `HasLimits`"
 )]
 pub trait HasLimits: Controller + Copy {
-    /// The shape of the RAM, and the values that the registers take.
+    /// The limits of this chip.
     const LIMITS: Limits;
 }
 
-/// The shape of a chip's RAM, and the values that its registers take.
+/// The size of a chip's display RAM, and the values that its registers accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Limits {
@@ -30,8 +30,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// A chip with this much RAM, no pump, no choice of current reference, any wiring, any
-    /// VCOMH code and any multiplex ratio.
+    /// Describes a chip with this much display RAM, no charge pump and no choice of current
+    /// reference. It accepts any wiring, VCOMH code and multiplex ratio.
     pub const fn new(columns: u8, rows: u8) -> Self {
         Self {
             columns,
@@ -81,7 +81,7 @@ impl Limits {
         self
     }
 
-    /// Lists the codes for the pump's output. The first is the default.
+    /// Lists the codes for the charge pump's output. The first is the default.
     pub const fn pump_levels(mut self, codes: &'static [u8]) -> Self {
         self.pump_levels = codes;
         self
@@ -112,7 +112,7 @@ impl Limits {
     }
 }
 
-/// The limits that a display keeps, since these values can also be set at run time.
+/// The limits for pre-charge and VCOMH. A display keeps them, to check its setters at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DriveLimits {
     optional_first_phase: bool,

@@ -1,12 +1,8 @@
-//! Driving a chip without its windows.
+//! Drives a chip without its horizontal addressing mode.
 
-use super::{
-    Addressing, Commands, Controller, Fades, FadesIn, Framing, HasLimits, Limits, MatrixController,
-    ParallelBus, Register, ScrollSetup, Scrolls, ScrollsWide, Seek, Settings, ThreeWireBus, Zooms,
-    quirks::Quirks,
-};
+use super::*;
 
-/// The chip `C`, never taken out of page mode. Made by
+/// The chip `C`, kept in page addressing mode. It is made by
 /// [`Profile::page_mode_only`](crate::panel::Profile::page_mode_only).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PageMode<C>(pub(crate) C);

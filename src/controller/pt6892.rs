@@ -1,9 +1,9 @@
 //! Princeton PT6892, and the facts about it that you must supply.
 //!
 //! Only three of its commands are public: `AE`, `AF` and `81`. Everything else comes from the
-//! maker's IC specification, through a [`Spec`]. Nothing in it has a default, because its sibling
-//! PT6891 shares almost no convention with other makers' chips, and a wrong guess drives a fragile
-//! panel at 17 V.
+//! maker's IC specification, through a [`Spec`]. A `Spec` has no defaults. The related PT6891
+//! shares almost no convention with other makers' chips, and a wrong guess drives a fragile panel
+//! at 17 V.
 
 use core::time::Duration;
 
@@ -52,7 +52,7 @@ pub enum I2cFraming {
     Unused,
 }
 
-/// What the maker's IC specification says and the module's datasheet does not.
+/// The facts from the maker's IC specification that the module's datasheet lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Spec {
@@ -70,7 +70,7 @@ impl Spec {
     ///
     /// - `init`: the init table, one slice per command, opcode first, without `AE`, `AF` and `81`;
     /// - `ram`: how RAM is addressed;
-    /// - `arguments`: the level of RS under a command's arguments;
+    /// - `arguments`: the level of RS for a command's arguments;
     /// - `i2c`: the I2C address and framing;
     /// - `reset_pulse` and `reset_recovery`: how long RSTB must be low, and the wait after it.
     pub const fn new(
@@ -92,10 +92,10 @@ impl Spec {
         }
     }
 
-    /// Names the one-byte command that does nothing, if there is one.
+    /// Sets the NOP opcode, if the chip has one.
     ///
-    /// With arguments at RS low, it is what completes a command that a bus error cut short.
-    /// Without it, such a chip needs a `reset` after a bus error.
+    /// If arguments are sent with RS low, NOPs complete a command that a bus error cut short.
+    /// Without a NOP, such a chip needs a `reset` after a bus error.
     pub const fn nop(mut self, opcode: u8) -> Self {
         self.nop = Some(opcode);
         self
@@ -122,10 +122,8 @@ impl Spec {
                 require!(!matches!(self.i2c, I2cFraming::Bare { .. }), I2cFraming);
                 require!(page as usize + pages <= 256, AddressOpcode);
                 require!(column_low <= 0xF0, AddressOpcode);
-                require!(
-                    column_high as usize + columns.div_ceil(16) <= 256,
-                    AddressOpcode
-                );
+                let high_opcodes = columns.div_ceil(16);
+                require!(column_high as usize + high_opcodes <= 256, AddressOpcode);
             }
             RamAccess::Opcodes { page, .. } => {
                 require!(page.is_some() || pages == 1, AddressOpcode);
@@ -135,7 +133,7 @@ impl Spec {
     }
 }
 
-/// Princeton PT6892. Made by [`panel::oed_82r001_c18`](crate::panel::oed_82r001_c18).
+/// Princeton PT6892. It is made by [`panel::oed_82r001_c18`](crate::panel::oed_82r001_c18).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pt6892(pub(crate) &'static Spec);
 
@@ -143,18 +141,14 @@ impl Controller for Pt6892 {
     fn encode(&self, register: Register, settings: &Settings, out: &mut Commands) {
         match (register, self.0.nop) {
             (Register::Resync, Some(nop)) => {
-                let arguments = self
-                    .0
-                    .init
-                    .iter()
-                    .map(|command| command.len().saturating_sub(1));
-                // Each command that the driver itself sends has one argument at most.
-                let longest = arguments.fold(1, usize::max);
+                let lengths = self.0.init.iter().map(|command| command.len());
+                // The driver's own commands have two bytes at most.
+                let most_arguments = lengths.fold(2, usize::max) - 1;
                 // An opcode cannot be taken for an argument that needs RS high.
                 let low = self.0.arguments == ArgumentLevel::Low;
-                shared::repeat(nop, if low { longest } else { 1 }, out);
+                shared::repeat(nop, if low { most_arguments } else { 1 }, out);
             }
-            // These three are all that is public.
+            // Only these three commands are public.
             (Register::DisplayOff | Register::DisplayOn | Register::Brightness, _) => {
                 shared::encode(register, settings, out);
             }
@@ -166,7 +160,7 @@ impl Controller for Pt6892 {
         self.0.init.get(index).copied()
     }
 
-    /// Always sends the whole address: nothing says what this chip remembers.
+    /// Always sends the whole address, because no source says which parts this chip keeps.
     fn seek(&self, seek: Seek, out: &mut Commands) {
         match self.0.ram {
             RamAccess::Nibbles {

@@ -1,4 +1,4 @@
-//! What the crate knows about its own chips, beyond the public [`Controller`](super::Controller) trait.
+//! What the crate knows about its own chips, beyond the public `Controller` trait.
 
 use super::Settings;
 
@@ -8,7 +8,7 @@ pub enum DisplayOffToReinit {
     Never,
     /// A reset turns the charge pump on, and only a chip with its display off takes the command.
     IfPumpOff,
-    /// The same, and that command also sets the level, which is this one after a reset.
+    /// As `IfPumpOff`, but the command also sets the level. The value is the level after a reset.
     IfPumpOffOrLevelIsNot(u8),
     Always,
 }
@@ -41,7 +41,7 @@ pub struct Quirks {
 }
 
 impl Quirks {
-    /// Safe on any chip.
+    /// These values are safe on any chip.
     pub const UNKNOWN: Self = Self {
         must_select_page_mode: false,
         display_off_to_reinit: DisplayOffToReinit::Always,
@@ -54,7 +54,7 @@ impl Quirks {
         must_select_page_mode: true,
         display_off_to_reinit: DisplayOffToReinit::Never,
         may_skip_rows: false,
-        has_start_line: true,
         dimmest_vcomh: Some(0x00),
+        ..Self::UNKNOWN
     };
 }

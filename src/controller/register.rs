@@ -1,15 +1,16 @@
-//! The things that the driver keeps up to date on a chip.
+//! The chip state that the driver keeps up to date.
 
 #[cfg(doc)]
 use super::Settings;
 
-/// One thing that the driver brings up to date, in the order listed.
+/// One setting or action of the chip. The driver sends the dirty ones in the order listed.
 ///
-/// RAM is written between [`Inversion`](Self::Inversion) and [`ScrollSetup`](Self::ScrollSetup).
+/// The display RAM is written between [`Inversion`](Self::Inversion) and
+/// [`ScrollSetup`](Self::ScrollSetup).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Register {
-    /// Enough no-operations to complete any command that was cut short.
+    /// Sends enough NOPs to complete any command that was cut short.
     Resync,
     /// Leaves any mode in which the chip would ignore or misread what follows, such as a lock.
     Unlock,
@@ -60,30 +61,13 @@ pub enum Register {
 }
 
 impl Register {
-    pub(crate) const ALL: [Self; 24] = [
-        Self::Resync,
-        Self::Unlock,
-        Self::DisplayOff,
-        Self::Init,
-        Self::ScrollStop,
-        Self::Clock,
-        Self::Multiplex,
-        Self::RowOffset,
-        Self::StartLine,
-        Self::SegmentOrder,
-        Self::CommonOrder,
-        Self::Wiring,
-        Self::Iref,
-        Self::Brightness,
-        Self::Precharge,
-        Self::Vcomh,
-        Self::Pump,
-        Self::Fade,
-        Self::Zoom,
-        Self::AllOn,
-        Self::Inversion,
-        Self::ScrollSetup,
-        Self::ScrollStart,
-        Self::DisplayOn,
-    ];
+    #[rustfmt::skip]
+    pub(crate) const ALL: [Self; 24] = {
+        use Register::*;
+        [
+            Resync, Unlock, DisplayOff, Init, ScrollStop, Clock, Multiplex, RowOffset,
+            StartLine, SegmentOrder, CommonOrder, Wiring, Iref, Brightness, Precharge, Vcomh,
+            Pump, Fade, Zoom, AllOn, Inversion, ScrollSetup, ScrollStart, DisplayOn,
+        ]
+    };
 }

@@ -1,8 +1,8 @@
-//! What the driver wants the chip's registers to hold.
+//! The requested values of the chip's registers.
 
 use super::{FadeMode, FadeRate};
 
-/// How the glass is wired to the chip's pads: the argument of command `DA`.
+/// How the panel is wired to the chip's pads: the argument of command `DA`.
 ///
 /// It concerns rows on most chips and columns on SSD1316.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl Flags {
 
 /// The values that a [`Controller`](super::Controller) encodes.
 #[derive(Clone, Copy, Debug)]
-// Aligned, so that copying it links no `memcpy`.
+// It is aligned, so that copying it links no `memcpy`.
 #[repr(C, align(2))]
 pub struct Settings {
     pub(crate) flags: Flags,
@@ -96,121 +96,103 @@ pub struct Settings {
 
 impl Settings {
     /// Whether the display should be on.
-    #[inline]
     pub fn display_on(&self) -> bool {
         self.flags.get(Flag::DisplayOn)
     }
 
-    /// Whether the display is known to be off at this moment, for commands that need it so.
-    #[inline]
+    /// Whether the display is known to be off now. Some commands are allowed only then.
+    #[doc(alias = "display_off")]
     pub fn is_dark(&self) -> bool {
         self.dark
     }
 
     /// Whether the charge pump should be enabled.
-    #[inline]
     pub fn pump_on(&self) -> bool {
         self.flags.get(Flag::PumpOn)
     }
 
-    /// The chip's code for the pump's output: one of [`Limits::pump_levels`](super::Limits::pump_levels).
-    #[inline]
+    /// The code for the charge pump's output, from [`pump_levels`](super::Limits::pump_levels).
     pub fn pump_level(&self) -> u8 {
         self.pump_level
     }
 
     /// Whether hardware scrolling should run.
-    #[inline]
     pub fn scrolling(&self) -> bool {
         self.flags.get(Flag::Scrolling)
     }
 
     /// Whether a clear bit of RAM should be lit.
-    #[inline]
     pub fn inverted(&self) -> bool {
         self.flags.get(Flag::Inverted)
     }
 
     /// Whether every pixel should be lit, whatever RAM holds.
-    #[inline]
     pub fn all_on(&self) -> bool {
         self.flags.get(Flag::AllOn)
     }
 
     /// Whether each row should be shown twice.
-    #[inline]
     pub fn zoomed(&self) -> bool {
         self.flags.get(Flag::Zoomed)
     }
 
     /// The fade effect and its speed.
-    #[inline]
     pub fn fade(&self) -> (FadeMode, FadeRate) {
         (self.fade_mode, self.fade_rate)
     }
 
     /// The line of RAM that is scanned first.
-    #[inline]
     pub fn start_line(&self) -> u8 {
         self.start_line
     }
 
     /// The contrast value.
-    #[inline]
+    #[doc(alias = "contrast")]
     pub fn brightness(&self) -> u8 {
         self.brightness
     }
 
     /// Whether the segment order is reversed (`A1`).
-    #[inline]
     pub fn segments_reversed(&self) -> bool {
         self.flags.get(Flag::SegmentsReversed)
     }
 
     /// Whether the COM lines are scanned downwards (`C8`).
-    #[inline]
     pub fn commons_reversed(&self) -> bool {
         self.flags.get(Flag::CommonsReversed)
     }
 
     /// The display offset, in lines.
-    #[inline]
     pub fn row_offset(&self) -> u8 {
         self.row_offset
     }
 
     /// How many lines are scanned: at least one.
-    #[inline]
     pub fn multiplex(&self) -> u8 {
         self.multiplex
     }
 
-    /// How the glass is wired.
-    #[inline]
+    /// How the panel is wired.
     pub fn wiring(&self) -> Wiring {
         self.wiring
     }
 
-    /// The current reference, unless the profile leaves it alone.
-    #[inline]
+    /// The current reference, if the profile selects one.
     pub fn iref(&self) -> Option<Iref> {
         self.iref
     }
 
     /// The oscillator code and divider.
-    #[inline]
     pub fn clock(&self) -> u8 {
         self.clock
     }
 
     /// The two pre-charge phases.
-    #[inline]
     pub fn precharge(&self) -> u8 {
         self.precharge
     }
 
     /// The VCOMH code.
-    #[inline]
     pub fn vcomh(&self) -> u8 {
         self.vcomh
     }

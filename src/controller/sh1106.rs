@@ -1,16 +1,11 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, Settings,
-    ThreeWireBus, Wiring,
-    quirks::{DisplayOffToReinit, Quirks},
-    shared,
-};
+use super::*;
 
 pub(super) const CONVERTER: u8 = 0xAD;
 const CONVERTER_OFF: u8 = 0x8A;
 const BEGIN_READ_MODIFY_WRITE: u8 = 0xE0;
 const END_READ_MODIFY_WRITE: u8 = 0xEE;
 
-/// Sino Wealth SH1106: 132×64, with a charge pump and page addressing only.
+/// Sino Wealth SH1106: 132×64, with a charge pump and page addressing mode only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sh1106;
 
@@ -18,13 +13,9 @@ impl Controller for Sh1106 {
     fn encode(&self, register: Register, settings: &Settings, out: &mut Commands) {
         match register {
             // The end command is documented only as half of a pair.
-            Register::Unlock => {
-                _ = out
-                    .opcode(BEGIN_READ_MODIFY_WRITE)
-                    .opcode(END_READ_MODIFY_WRITE)
-            }
+            Register::Unlock => out.opcodes([BEGIN_READ_MODIFY_WRITE, END_READ_MODIFY_WRITE]),
             Register::Pump => {
-                // The chip takes this one only while the display is off.
+                // The chip accepts this command only while the display is off.
                 if settings.is_dark() {
                     out.opcode(CONVERTER)
                         .argument(CONVERTER_OFF | u8::from(settings.pump_on()));
@@ -36,7 +27,6 @@ impl Controller for Sh1106 {
         }
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         Quirks {
             display_off_to_reinit: DisplayOffToReinit::IfPumpOff,
@@ -53,7 +43,7 @@ impl HasLimits for Sh1106 {
 }
 
 impl ParallelBus for Sh1106 {
-    /// For VDD below 2.4 V. Above it, 300 ns is enough.
+    /// This suits VDD below 2.4 V. At a higher VDD, 300 ns is enough.
     fn cycle_ns(&self) -> u32 {
         600
     }

@@ -1,9 +1,4 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, Settings,
-    Sh1106, ThreeWireBus,
-    quirks::{DisplayOffToReinit, Quirks},
-    sh1106::CONVERTER,
-};
+use super::{sh1106::CONVERTER, *};
 
 pub(super) const PAGE_ADDRESSING: u8 = 0x20;
 const START_LINE: u8 = 0xDC;
@@ -12,7 +7,7 @@ const CONVERTER_AFTER_RESET: u8 = 0x81;
 
 /// Sino Wealth SH1107: 128×128, whose RAM columns drive the COM lines.
 ///
-/// Its pump levels are the arguments of `AD` that enable the converter, one per switching rate.
+/// Its charge pump levels are the arguments of `AD` that enable it, one for each switching rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sh1107;
 
@@ -24,21 +19,17 @@ impl Controller for Sh1107 {
                 out.opcode(PAGE_ADDRESSING);
             }
             Register::StartLine => _ = out.opcode(START_LINE).argument(settings.start_line),
-            // As on SH1106, only while the display is off.
-            Register::Pump if settings.is_dark() => {
-                let level = if settings.pump_on() {
-                    settings.pump_level
-                } else {
-                    CONVERTER_OFF
-                };
-                out.opcode(CONVERTER).argument(level);
+            // The chip accepts the converter command only while the display is off.
+            Register::Pump if !settings.is_dark() => {}
+            Register::Pump if settings.pump_on() => {
+                _ = out.command(&[CONVERTER, settings.pump_level])
             }
-            Register::Pump | Register::Wiring => {}
+            Register::Pump => _ = out.command(&[CONVERTER, CONVERTER_OFF]),
+            Register::Wiring => {}
             _ => Sh1106.encode(register, settings, out),
         }
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         Quirks {
             display_off_to_reinit: DisplayOffToReinit::IfPumpOffOrLevelIsNot(CONVERTER_AFTER_RESET),

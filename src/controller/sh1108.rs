@@ -1,7 +1,4 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, Register, Seek, Settings, Sh1107,
-    quirks::Quirks, sh1107::PAGE_ADDRESSING, shared,
-};
+use super::*;
 
 const RESOLUTION: u8 = 0xA9;
 /// The lines that resolution 0 scans, and what each further one adds.
@@ -10,45 +7,37 @@ const LINES_PER_STEP: u8 = 32;
 const DISCHARGE_LEVEL: u8 = 0x30;
 const SEGMENT_LEVEL: [u8; 2] = [0xDC, 0x35];
 
-/// Sino Wealth SH1108: 160×160, whose RAM columns drive the COM lines. Known from other drivers,
-/// not from a datasheet.
+/// Sino Wealth SH1108: 160×160, whose RAM columns drive the COM lines. The facts come from
+/// other drivers, because no datasheet was available.
 ///
-/// It scans the middle 64, 96, 128 or 160 columns: a profile's `multiplex`. It has no row offset
-/// and no start line, so `set_start_line` refuses any but 0. Its supply is always external.
+/// It scans the middle 64, 96, 128 or 160 columns, as `multiplex` selects. It has no row offset
+/// and no start line, so `set_start_line` accepts only 0. Its supply is always external.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sh1108;
 
 impl Controller for Sh1108 {
     fn encode(&self, register: Register, settings: &Settings, out: &mut Commands) {
         match register {
-            Register::Unlock => _ = out.opcode(PAGE_ADDRESSING),
+            Register::Unlock => _ = out.opcode(sh1107::PAGE_ADDRESSING),
             Register::Multiplex => {
                 let steps = settings.multiplex.saturating_sub(FEWEST_LINES) / LINES_PER_STEP;
                 out.opcode(RESOLUTION).argument(steps);
             }
-            // The segment drive. In an init table, a refresh would miss it.
+            // These set the segment drive. They are here because a refresh skips the init table.
             Register::Iref => _ = out.opcode(DISCHARGE_LEVEL).command(&SEGMENT_LEVEL),
             Register::RowOffset | Register::StartLine => {}
             _ => Sh1107.encode(register, settings, out),
         }
     }
 
-    /// Twenty pages do not fit in an opcode.
+    /// Sends the page as an argument, because twenty pages do not fit in an opcode.
     fn seek(&self, seek: Seek, out: &mut Commands) {
         if !seek.page_is_set {
             out.opcode(shared::PAGE).argument(seek.page);
         }
-        let page_is_set = true;
-        shared::seek(
-            Seek {
-                page_is_set,
-                ..seek
-            },
-            out,
-        );
+        shared::set_column(seek.column, out);
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         Quirks {
             has_start_line: false,

@@ -15,6 +15,7 @@ const ALL_ON: u8 = 0xA4;
 const INVERSION: u8 = 0xA6;
 const MULTIPLEX: u8 = 0xA8;
 const COMMON_ORDER: u8 = 0xC0;
+const COMMONS_REVERSED: u8 = 0xC8;
 const ROW_OFFSET: u8 = 0xD3;
 const CLOCK: u8 = 0xD5;
 const PRECHARGE: u8 = 0xD9;
@@ -22,7 +23,7 @@ const WIRING: u8 = 0xDA;
 const VCOMH: u8 = 0xDB;
 
 /// No command of these chips has more arguments. Modules are often sold under the wrong chip's
-/// name, so each gets the full count.
+/// name, so every chip gets this many NOPs.
 pub const LONGEST_ARGUMENT_LIST: usize = 7;
 
 #[inline]
@@ -33,10 +34,8 @@ pub fn encode(register: Register, settings: &Settings, out: &mut Commands) {
         Register::DisplayOn if settings.display_on() => (DISPLAY_ON, None),
         Register::StartLine => (START_LINE | settings.start_line, None),
         Register::SegmentOrder => (SEGMENT_ORDER | u8::from(settings.segments_reversed()), None),
-        Register::CommonOrder => (
-            COMMON_ORDER | u8::from(settings.commons_reversed()) << 3,
-            None,
-        ),
+        Register::CommonOrder if settings.commons_reversed() => (COMMONS_REVERSED, None),
+        Register::CommonOrder => (COMMON_ORDER, None),
         Register::AllOn => (ALL_ON | u8::from(settings.all_on()), None),
         Register::Inversion => (INVERSION | u8::from(settings.inverted()), None),
         Register::Clock => (CLOCK, Some(settings.clock)),
@@ -65,14 +64,16 @@ pub fn repeat(opcode: u8, times: usize, out: &mut Commands) {
     }
 }
 
-/// Both nibbles always go: no driver that is proven on hardware sends one alone.
 #[inline]
 pub fn seek(seek: Seek, out: &mut Commands) {
     if !seek.page_is_set {
         out.opcodes([PAGE | seek.page]);
     }
-    out.opcodes([
-        COLUMN_LOW | seek.column & 0x0F,
-        COLUMN_HIGH | seek.column >> 4,
-    ]);
+    set_column(seek.column, out);
+}
+
+/// Always sends both nibbles, because no driver that is proven on hardware sends one alone.
+#[inline]
+pub fn set_column(column: u8, out: &mut Commands) {
+    out.opcodes([COLUMN_LOW | column & 0x0F, COLUMN_HIGH | column >> 4]);
 }

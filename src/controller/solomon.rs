@@ -22,22 +22,6 @@ const ZOOM: u8 = 0xD6;
 
 pub const CYCLE_NS: u32 = 300;
 
-/// The methods of [`Controller`](super::Controller) that all of these chips answer alike.
-macro_rules! family_traits {
-    () => {
-        #[inline]
-        fn has_windows(&self) -> bool {
-            true
-        }
-
-        #[inline]
-        fn quirks(&self) -> super::quirks::Quirks {
-            super::quirks::Quirks::SOLOMON
-        }
-    };
-}
-pub(super) use family_traits;
-
 /// The scroll intervals of SSD1315 and SSD1316.
 pub const LATER_INTERVALS: &[u16] = &[6, 32, 64, 128, 3, 4, 5, 2];
 
@@ -49,24 +33,21 @@ pub fn encode(register: Register, settings: &Settings, out: &mut Commands) {
         (Register::Iref, Some(iref)) => (IREF, Some(iref as u8)),
         (Register::Pump, _) if settings.pump_on() => (PUMP, Some(settings.pump_level)),
         (Register::Pump, _) => (PUMP, Some(PUMP_OFF)),
-        (Register::Fade, _) => (
-            FADE,
-            Some(settings.fade_mode as u8 | settings.fade_rate.code()),
-        ),
+        (Register::Fade, _) => {
+            let code = settings.fade_mode as u8 | settings.fade_rate.code();
+            (FADE, Some(code))
+        }
         (Register::Zoom, _) => (ZOOM, Some(settings.zoomed().into())),
         _ => return shared::encode(register, settings, out),
     };
     shared::short_command(opcode, argument, out);
 }
 
-/// As [`encode`], for chips whose contrast range starts at 1.
+/// Like [`encode`], for chips whose contrast range starts at 1.
 pub fn encode_with_contrast_floor(register: Register, settings: &Settings, out: &mut Commands) {
+    let contrast = settings.brightness.max(1);
     match register {
-        Register::Brightness => {
-            _ = out
-                .opcode(shared::CONTRAST)
-                .argument(settings.brightness.max(1))
-        }
+        Register::Brightness => _ = out.opcode(shared::CONTRAST).argument(contrast),
         _ => encode(register, settings, out),
     }
 }
@@ -94,7 +75,7 @@ pub fn set_scroll_area(fixed: u8, moving: u8, out: &mut Commands) {
     out.command(&[SCROLL_AREA, fixed, moving]);
 }
 
-/// The opcode and the four arguments that every chip's scroll set-up begins with.
+/// Writes the opcode and the four arguments that every chip's scroll set-up begins with.
 pub fn begin_scroll(setup: &ScrollSetup, first_argument: u8, out: &mut Commands) {
     let opcode = match (setup.rows_per_step, setup.direction) {
         (None, Some(ScrollDirection::Left)) => SCROLL_LEFT,
@@ -102,22 +83,18 @@ pub fn begin_scroll(setup: &ScrollSetup, first_argument: u8, out: &mut Commands)
         (Some(_), Some(ScrollDirection::Left)) => SCROLL_UP_LEFT,
         (Some(_), _) => SCROLL_UP_RIGHT,
     };
-    out.command(&[
-        opcode,
-        first_argument,
-        setup.first_page,
-        setup.interval_code,
-        setup.last_page,
-    ]);
+    out.opcode(opcode).argument(first_argument);
+    out.argument(setup.first_page).argument(setup.interval_code);
+    out.argument(setup.last_page);
 }
 
-/// Makes a shorter set-up up to seven arguments, for a module whose real chip takes that many. It
-/// would otherwise swallow the commands that follow. The chip on the label runs them as opcodes.
+/// Pads a scroll set-up to seven arguments with NOPs. A mislabelled module's chip may expect seven,
+/// and would otherwise take the next commands as arguments.
 pub fn pad_scroll(arguments: usize, out: &mut Commands) {
     shared::repeat(shared::NOP, shared::LONGEST_ARGUMENT_LIST - arguments, out);
 }
 
-/// The seven-argument set-up of SSD1309 and SSD1316.
+/// Writes the seven-argument set-up of SSD1309 and SSD1316.
 pub fn set_up_wide_scroll(setup: &ScrollSetup, out: &mut Commands) {
     let diagonal = setup.rows_per_step.is_some() && setup.direction.is_some();
     begin_scroll(setup, diagonal.into(), out);

@@ -1,13 +1,10 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, Ssd1309,
-    quirks::Quirks,
-};
+use super::*;
 
 /// Solomon Systech SPD0301 with its LS pin high: an SSD1309 that is addressed as 132 columns.
 /// With LS low, use [`Ssd1309`].
 ///
-/// It also drives the modules sold as SSD1309 whose glass starts at column 2. Their chip is not
-/// known, so it uses neither windows nor scrolling.
+/// It also drives the modules sold as SSD1309 whose panel starts at column 2. Their chip is not
+/// known, so the driver uses neither horizontal addressing mode nor scrolling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Spd0301;
 
@@ -16,7 +13,6 @@ impl Controller for Spd0301 {
         Ssd1309.encode(register, settings, out);
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         Quirks::SOLOMON
     }

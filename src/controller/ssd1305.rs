@@ -1,14 +1,11 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, ScrollSetup,
-    Scrolls, Settings, Sh1106, solomon,
-};
+use super::*;
 
 const EXTERNAL_VCC: [u8; 2] = [0xAD, 0x8E];
 const MONOCHROME_LOW_POWER: [u8; 2] = [0xD8, 0x05];
 const LONGEST_PULSES: [u8; 5] = [0x91, 0x3F, 0x3F, 0x3F, 0x3F];
 const COLUMNS_PER_STEP: u8 = 1;
 
-/// Solomon Systech SSD1305: 132×64, with no pump, fade or zoom.
+/// Solomon Systech SSD1305: 132×64, with no charge pump, fade or zoom.
 ///
 /// It cannot scroll at the default 5 frames a step, so give a
 /// [`frames_per_step`](super::Scroll::frames_per_step). It has no 3-wire SPI:
@@ -26,7 +23,7 @@ impl Controller for Ssd1305 {
         match register {
             // It has the same read-modify-write mode.
             Register::Unlock => Sh1106.encode(register, settings, out),
-            // The segment drive that Adafruit ships. In an init table, a refresh would miss it.
+            // These values are Adafruit's. A refresh would skip them in an init table.
             Register::Iref => _ = out.command(&MONOCHROME_LOW_POWER).command(&LONGEST_PULSES),
             Register::Pump => _ = out.command(&EXTERNAL_VCC),
             Register::Fade | Register::Zoom => {}
@@ -34,11 +31,17 @@ impl Controller for Ssd1305 {
         }
     }
 
-    solomon::family_traits!();
+    fn has_windows(&self) -> bool {
+        true
+    }
+
+    fn quirks(&self) -> Quirks {
+        Quirks::SOLOMON
+    }
 }
 
 impl HasLimits for Ssd1305 {
-    const LIMITS: Limits = super::Spd0301::LIMITS;
+    const LIMITS: Limits = Spd0301::LIMITS;
 }
 
 impl Scrolls for Ssd1305 {

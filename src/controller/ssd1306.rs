@@ -1,23 +1,26 @@
-use super::{
-    Commands, Controller, Fades, HasLimits, Iref, Limits, MatrixController, ParallelBus, Register,
-    ScrollSetup, Scrolls, Settings, ThreeWireBus, Zooms, solomon,
-};
+use super::*;
 
 /// Solomon Systech SSD1306: 128×64, with a charge pump.
 ///
-/// The choice of current reference, and pump levels other than `0x14`, are reported for the
-/// SSD1306B and are not in the SSD1306 datasheet. They are sent only if a profile asks.
+/// The choice of current reference, and charge pump levels other than `0x14`, are reported for the
+/// SSD1306B and are not in the SSD1306 datasheet. They are sent only if a profile sets them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ssd1306;
 
 impl Controller for Ssd1306 {
-    // On its own, its jump table is a quarter of the size.
+    // As a separate function, this has a jump table of a quarter of the size.
     #[inline(never)]
     fn encode(&self, register: Register, settings: &Settings, out: &mut Commands) {
         solomon::encode(register, settings, out);
     }
 
-    solomon::family_traits!();
+    fn has_windows(&self) -> bool {
+        true
+    }
+
+    fn quirks(&self) -> Quirks {
+        Quirks::SOLOMON
+    }
 }
 
 impl HasLimits for Ssd1306 {
@@ -37,7 +40,7 @@ impl Scrolls for Ssd1306 {
         solomon::begin_scroll(setup, 0x00, out);
         match setup.rows_per_step {
             Some(rows) => solomon::pad_scroll(5, out.argument(rows)),
-            // Fixed by the datasheet.
+            // The datasheet fixes these two arguments.
             None => solomon::pad_scroll(6, out.argument(0x00).argument(0xFF)),
         }
     }

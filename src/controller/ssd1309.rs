@@ -1,11 +1,8 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, ParallelBus, Register, ScrollSetup,
-    Scrolls, ScrollsWide, Settings, ThreeWireBus, solomon,
-};
+use super::*;
 
 const UNLOCK: [u8; 2] = [0xFD, 0x12];
 
-/// Solomon Systech SSD1309: 128×64, with no pump, fade or zoom.
+/// Solomon Systech SSD1309: 128×64, with no charge pump, fade or zoom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ssd1309;
 
@@ -18,7 +15,13 @@ impl Controller for Ssd1309 {
         }
     }
 
-    solomon::family_traits!();
+    fn has_windows(&self) -> bool {
+        true
+    }
+
+    fn quirks(&self) -> Quirks {
+        Quirks::SOLOMON
+    }
 }
 
 impl HasLimits for Ssd1309 {

@@ -1,17 +1,13 @@
-use super::{
-    Commands, Controller, HasLimits, Limits, MatrixController, Register, Settings, quirks::Quirks,
-    solomon,
-};
+use super::*;
 
-/// Drivers differ on which bit enables the pump. This clears all of them, and SSD1306's `10` does
-/// not.
+/// Drivers differ on which bit enables the charge pump. Unlike SSD1306's `10`, `00` clears all.
 const PUMP_OFF: u8 = 0x00;
 
-/// Solomon Systech SSD1312: 128×64, with a charge pump. Known from other drivers, not from a
-/// datasheet.
+/// Solomon Systech SSD1312: 128×64, with a charge pump. The facts come from other drivers.
 ///
-/// They disagree on its window modes, so it stays in page mode. They also disagree on its pump: for
-/// 7.5, 8, 9 and 10 V, one list is `14 54 74 94` and the other `12 52 72 92`. A profile may use either.
+/// Those drivers disagree on its addressing modes, so it stays in page addressing mode. They also
+/// give two lists of charge pump levels for 7.5, 8, 9 and 10 V: `14 54 74 94` and `12 52 72 92`.
+/// A profile may use either list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ssd1312;
 
@@ -24,7 +20,6 @@ impl Controller for Ssd1312 {
         }
     }
 
-    #[inline]
     fn quirks(&self) -> Quirks {
         Quirks {
             dimmest_vcomh: None,

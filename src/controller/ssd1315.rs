@@ -1,9 +1,6 @@
-use super::{
-    Commands, Controller, Fades, HasLimits, Limits, MatrixController, ParallelBus, Register,
-    ScrollSetup, Scrolls, ScrollsWide, Settings, Ssd1306, ThreeWireBus, Zooms, solomon,
-};
+use super::*;
 
-/// Solomon Systech SSD1315: 128×64, with a pump of three levels.
+/// Solomon Systech SSD1315: 128×64, with a charge pump of three levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ssd1315;
 
@@ -12,7 +9,13 @@ impl Controller for Ssd1315 {
         solomon::encode_with_contrast_floor(register, settings, out);
     }
 
-    solomon::family_traits!();
+    fn has_windows(&self) -> bool {
+        true
+    }
+
+    fn quirks(&self) -> Quirks {
+        Quirks::SOLOMON
+    }
 }
 
 impl HasLimits for Ssd1315 {
@@ -30,7 +33,7 @@ impl Scrolls for Ssd1315 {
         if setup.rows_per_step.is_some() {
             solomon::set_up_wide_scroll(setup, out);
         } else {
-            // One argument fewer than SSD1309 and SSD1316.
+            // This command has one argument fewer than on SSD1309 and SSD1316.
             solomon::begin_scroll(setup, 0x00, out);
             out.argument(setup.first_column).argument(setup.last_column);
             solomon::pad_scroll(6, out);

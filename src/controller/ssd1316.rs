@@ -1,9 +1,6 @@
-use super::{
-    Commands, Controller, Fades, FadesIn, HasLimits, Iref, Limits, MatrixController, ParallelBus,
-    Register, ScrollSetup, Scrolls, ScrollsWide, Settings, ThreeWireBus, Zooms, solomon,
-};
+use super::*;
 
-/// Solomon Systech SSD1316: 128×39, with a pump whose level `0x14` is 9 V and `0x15` 7.5 V.
+/// Solomon Systech SSD1316: 128×39, with a charge pump. Level `0x14` is 9 V, and `0x15` is 7.5 V.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ssd1316;
 
@@ -12,7 +9,13 @@ impl Controller for Ssd1316 {
         solomon::encode_with_contrast_floor(register, settings, out);
     }
 
-    solomon::family_traits!();
+    fn has_windows(&self) -> bool {
+        true
+    }
+
+    fn quirks(&self) -> Quirks {
+        Quirks::SOLOMON
+    }
 }
 
 impl HasLimits for Ssd1316 {

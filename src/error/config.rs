@@ -1,4 +1,4 @@
-//! Faults in data that is usually constant: profiles, icon maps, bitmaps and fonts.
+//! Errors in data that is usually constant: profiles, icon maps, bitmaps and fonts.
 
 use core::fmt;
 
@@ -9,9 +9,9 @@ use core::fmt;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ConfigError {
-    /// The glass, with its column offset, does not lie inside the chip's RAM.
+    /// The panel, with its column offsets and first row, is not inside the chip's display RAM.
     GlassOutsideRam,
-    /// The chip cannot scan that many lines, or they do not cover the glass.
+    /// The chip cannot scan that many lines, or they do not cover the panel.
     Multiplex,
     /// The row offset lies outside the RAM, or the chip has no choice of row offset or first row.
     RowOffset,
@@ -23,7 +23,7 @@ pub enum ConfigError {
     Vcomh,
     /// The chip has no such current reference.
     Iref,
-    /// The chip's pump has no such level.
+    /// The chip's charge pump has no such level.
     PumpLevel,
     /// A wait is longer than a profile can hold.
     WaitTooLong,
@@ -39,7 +39,7 @@ pub enum ConfigError {
     I2cAddress,
     /// With neither a control byte nor a write opcode, I2C cannot tell data from commands.
     I2cFraming,
-    /// A page or column opcode has no room for the address that is added to it.
+    /// The page and column opcodes cannot address all of the RAM.
     AddressOpcode,
     /// The bytes of a bitmap do not match its width and height.
     BitmapLength,
@@ -60,7 +60,7 @@ pub enum ConfigError {
 }
 
 impl ConfigError {
-    /// The fault in words, usable in a constant.
+    /// Returns the error's message. It can be called in a constant.
     pub const fn message(self) -> &'static str {
         match self {
             Self::GlassOutsideRam => {
@@ -69,16 +69,12 @@ impl ConfigError {
             Self::Multiplex => {
                 "the multiplex ratio must cover the panel and suit the chip; change `multiplex`"
             }
-            Self::RowOffset => {
-                "the chip has no such row offset or first row; change `row_offset` or `first_row`"
-            }
+            Self::RowOffset => "the chip cannot use this `row_offset` or `first_row`",
             Self::Wiring => "the chip has no such wiring; change `wiring`",
             Self::Precharge => "a pre-charge phase is zero; use at least 1 in each nibble",
             Self::Vcomh => "the chip has no such VCOMH code; use one from its datasheet",
             Self::Iref => "the chip has no such current reference; change or remove `iref`",
-            Self::PumpLevel => {
-                "the chip has no such charge pump level; change or remove `pump_level`"
-            }
+            Self::PumpLevel => "the chip has no such charge pump level; change `pump_level`",
             Self::WaitTooLong => "a wait is too long; use 310 s at most",
             Self::IconOutsideRam => "an icon's bit is outside the map; move it or enlarge the map",
             Self::DuplicateIcon => "two icons share one RAM bit; give each icon its own",
@@ -120,7 +116,7 @@ impl core::error::Error for ConfigError {}
 ///     checked!(panel::SH1106_128X64.adjust().column_offset(4).build());
 /// ```
 ///
-/// An impossible value stops the build, with the reason:
+/// An invalid value is a compile error that gives the reason:
 ///
 /// ```compile_fail,E0080
 /// # use pmoled::{checked, controller::Sh1106, panel::{self, Matrix, Panel}};

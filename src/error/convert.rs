@@ -34,8 +34,8 @@ impl From<DisplayError> for Error {
     }
 }
 
-/// For code that was written for a `display-interface` driver. It has fewer causes, so whatever
-/// else keeps bytes from the chip, such as its being off, is a `BusWriteError`.
+/// This helps code that was written for a `display-interface` driver. `DisplayError` has fewer
+/// variants, so each error without a counterpart, such as `PoweredOff`, becomes `BusWriteError`.
 impl From<Error> for DisplayError {
     fn from(error: Error) -> Self {
         match error {

@@ -57,20 +57,12 @@ impl<C: Copy, G: Glass> Profile<C, G> {
 
 const fn place(values: &Values, width: usize, height: usize) -> Result<Layout, ConfigError> {
     let limits = &values.limits;
-    require!(
-        width > 0 && width <= limits.columns as usize,
-        GlassOutsideRam
-    );
-    require!(
-        height > 0 && height <= limits.rows as usize,
-        GlassOutsideRam
-    );
+    let fits = width <= limits.columns as usize && height <= limits.rows as usize;
+    require!(fits && width > 0 && height > 0, GlassOutsideRam);
     let spare_columns = limits.columns - width as u8;
     let spare_rows = limits.rows - height as u8;
-    require!(
-        limits.columns_are_scanned || values.first_row == 0,
-        RowOffset
-    );
+    let has_first_row = limits.columns_are_scanned;
+    require!(has_first_row || values.first_row == 0, RowOffset);
     require!(values.first_row <= spare_rows, GlassOutsideRam);
     require!(values.column_offset <= spare_columns, GlassOutsideRam);
 

@@ -1,17 +1,18 @@
-//! The two kinds of glass: a matrix of pixels, and icons.
+//! The two kinds of panel: a matrix of pixels, and icons.
 
 use crate::{ConfigError, error::require};
 
-/// A [`Matrix`] or an [`IconMap`]. Sealed.
+/// The kind and size of a panel: a [`Matrix`] or an [`IconMap`]. This trait is sealed.
+#[doc(alias = "screen")]
 pub trait Glass: Extent + Copy {}
 
-/// The part of RAM that glass shows.
+/// The part of the display RAM that a panel shows.
 pub trait Extent {
     const COLUMNS: usize;
     const ROWS: usize;
 }
 
-/// Glass of `W` by `H` pixels. `W` runs along RAM columns, and `H` need not be a multiple of 8.
+/// A panel of `W` by `H` pixels. `W` runs along RAM columns, and `H` need not be a multiple of 8.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Matrix<const W: usize, const H: usize>;
 
@@ -48,7 +49,7 @@ impl RamBit {
     }
 }
 
-/// Icon glass: which bit of `W` columns by `H` rows of RAM lights each icon.
+/// An icon panel: which bit of `W` columns by `H` rows of RAM lights each icon.
 ///
 /// ```
 /// use pmoled::{checked, panel::{IconMap, RamBit}};
@@ -58,7 +59,7 @@ impl RamBit {
 /// const BITS: &[RamBit] = &[RamBit::new(0, 0), RamBit::new(0, 1), RamBit::new(15, 7)];
 /// ```
 ///
-/// A bit that is used twice, or lies outside the RAM, stops the build:
+/// A bit that is used twice, or lies outside the RAM, is a compile error:
 ///
 /// ```compile_fail,E0080
 /// # use pmoled::{checked, panel::{IconMap, RamBit}};
@@ -75,17 +76,13 @@ impl<const W: usize, const H: usize> IconMap<W, H> {
     pub const fn new(bits: &'static [RamBit]) -> Result<Self, ConfigError> {
         let mut rest = bits;
         while let [bit, later @ ..] = rest {
-            require!(
-                (bit.column as usize) < W && (bit.row as usize) < H,
-                IconOutsideRam
-            );
+            require!((bit.column as usize) < W, IconOutsideRam);
+            require!((bit.row as usize) < H, IconOutsideRam);
             rest = later;
             let mut others = later;
             while let [other, tail @ ..] = others {
-                require!(
-                    other.column != bit.column || other.row != bit.row,
-                    DuplicateIcon
-                );
+                let is_same = other.column == bit.column && other.row == bit.row;
+                require!(!is_same, DuplicateIcon);
                 others = tail;
             }
         }

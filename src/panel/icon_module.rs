@@ -15,8 +15,8 @@ const RATED_DIMMING: u8 = 0x44;
 /// The OED-82R001-C18: 82 + 1 icons on a PT6892, with an external 17 V supply.
 ///
 /// `spec` and `map` hold what the maker has not published, and `W` by `H` is the size of the chip's
-/// RAM, all of which is written at power-up. The brightness starts at the rated `0x44`, where a
-/// panel with every icon lit loses half its light in as little as 28 hours.
+/// RAM, all of which is written at power-up. The contrast starts at the rated `0x44`. There, a
+/// panel with every icon lit loses half its brightness in as little as 28 hours.
 ///
 /// The power-down order is the maker's. The power-up order is that of the SSD1306 modules, with
 /// their 100 ms for the panel rail, because the maker's figure for it was not available.

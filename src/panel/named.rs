@@ -3,7 +3,7 @@
 use super::{Matrix, Panel, catalog};
 use crate::{ConfigError, controller::MatrixController};
 
-/// Glass whose size is known only at run time: see [`by_name`].
+/// A panel whose size is known only at run time: see [`by_name`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AnyMatrix {
     pub(crate) width: u8,
@@ -30,37 +30,19 @@ const fn erase<C: MatrixController, const W: usize, const H: usize>(
 }
 
 macro_rules! named {
-    ($($name:ident),+ $(,)?) => {
-        &[$((stringify!($name), erase(&catalog::$name))),+]
-    };
+    ($($name:ident)+) => { &[$((stringify!($name), erase(&catalog::$name))),+] };
 }
 
 static NAMED: &[(&str, AnyPanel)] = named![
-    SSD1305_128X32,
-    SSD1306_128X64,
-    SSD1306_128X32,
-    SSD1306_96X16,
-    SSD1306_72X40,
-    SSD1306_64X48,
-    SSD1306_64X32,
-    SSD1309_128X64,
-    SSD1309_128X64_COLUMN_2,
-    SSD1312_128X64,
-    SSD1315_128X64,
-    SSD1316_128X32,
-    SH1106_128X64,
-    SH1107_64X128,
-    SH1107_80X128,
-    SH1107_128X128,
-    SH1108_64X160,
-    SH1108_96X160,
-    SH1108_128X160,
-    SH1108_160X160,
-    CH1115_128X64,
-    CH1116_128X64,
+    SSD1305_128X32
+    SSD1306_128X64 SSD1306_128X32 SSD1306_96X16 SSD1306_72X40 SSD1306_64X48 SSD1306_64X32
+    SSD1309_128X64 SSD1309_128X64_COLUMN_2 SSD1312_128X64 SSD1315_128X64 SSD1316_128X32
+    SH1106_128X64 SH1107_64X128 SH1107_80X128 SH1107_128X128
+    SH1108_64X160 SH1108_96X160 SH1108_128X160 SH1108_160X160
+    CH1115_128X64 CH1116_128X64
 ];
 
-/// The profile whose constant has this name, in upper or lower case.
+/// Returns the profile whose constant has this name, in upper or lower case.
 ///
 /// Every name gives a display of one type, whose buffer is a [`Cropped`](crate::Cropped). It can
 /// be neither banded nor a console, and has the limits of [`Panel::dynamic`].
@@ -83,7 +65,7 @@ pub fn by_name(name: &str) -> Result<Panel<&'static dyn MatrixController, AnyMat
         .ok_or(ConfigError::UnknownPanel)
 }
 
-/// The names that [`by_name`] knows, for an error message or a menu.
+/// Returns the names that [`by_name`] accepts, for an error message or a menu.
 pub fn names() -> impl ExactSizeIterator<Item = &'static str> + Clone {
     NAMED.iter().map(|&(name, _)| name)
 }

@@ -1,4 +1,4 @@
-//! Describing a module.
+//! The description of a module, and its setters.
 
 use core::time::Duration;
 
@@ -14,7 +14,7 @@ use crate::controller::{
 /// A module's description, before it is checked.
 ///
 /// Register values are the bytes that the module maker's init code sends. A setter applies to
-/// both supplies, and its `_for` twin to one.
+/// both supplies, and a setter that ends in `_for` applies to one.
 ///
 /// ```
 /// use pmoled::{checked, controller::Sh1106, panel::{Matrix, Panel, Profile}};
@@ -83,9 +83,10 @@ pub(super) use both;
 impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// Starts from common values, to be overridden with the maker's.
     ///
-    /// These are: no offsets; upright under `A1 C8`; alternating wiring; as many lines scanned as
-    /// the glass has, but all on SH1108; SSD1306's reset values for brightness (`7F`), clock (`80`),
-    /// pre-charge (`22`) and VCOMH (`20`); the chip's first pump level; and these waits:
+    /// The panel has no offsets, is upright under `A1 C8`, and has alternating wiring. Only its own
+    /// lines are scanned, except on SH1108, which scans all. Contrast is `7F`, clock `80`,
+    /// pre-charge `22`, and VCOMH `20` (`34` on SSD1305, SSD1309 and SPD0301). The charge pump has
+    /// the chip's default level. The waits are:
     ///
     /// | [`Wait`] | Time |
     /// |---|---|
@@ -93,15 +94,15 @@ impl<C: HasLimits, G: Glass> Profile<C, G> {
     /// | `ResetPulse`, `ResetRecovery` | 10 µs, 3 µs |
     /// | `PanelSettle`, `PanelDischarge` | 100 ms |
     /// | `PumpDischarge` | none |
-    /// | `DisplayOn` | 100 ms on SH1107, SH1108 and CH1115, otherwise none |
+    /// | `DisplayOn` | 100 ms on SH1107, SH1108, CH1115 and CH1116, otherwise none |
     pub const fn new(controller: C, glass: G) -> Self {
         Self::with_limits(controller, glass, C::LIMITS)
     }
 }
 
 impl<C: Controller + Copy, G: Glass> Profile<C, G> {
-    /// Never uses the chip's windows, which some modules and emulators lack or get wrong. Flushes
-    /// take a few more bytes, and the program less flash.
+    /// Never uses horizontal addressing mode, which some modules and emulators lack or get wrong.
+    /// Flushes send a few more bytes, and the program needs less flash.
     ///
     /// ```
     /// use pmoled::{checked, controller::{PageMode, Ssd1306}, panel::{self, Matrix, Panel}};
@@ -144,7 +145,9 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             rail_before_reset: false,
             uses_pump: false,
         };
-        let mut values = Values {
+        let mut pump = SupplyValues { settings, sequence };
+        pump.sequence.uses_pump = true;
+        let values = Values {
             limits,
             column_offset: 0,
             turned_column_offset: None,
@@ -154,10 +157,9 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             offsets_assume_full_scan: false,
             has_short_ram: false,
             wait_too_long: false,
-            pump: SupplyValues { settings, sequence },
+            pump,
             external: SupplyValues { settings, sequence },
         };
-        values.pump.sequence.uses_pump = true;
         Self {
             controller,
             glass,
@@ -176,27 +178,27 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         )
     }
 
-    /// Sets the RAM column at the left edge of the upright glass.
+    /// Sets the RAM column at the left edge of the upright panel.
     pub const fn column_offset(mut self, columns: u8) -> Self {
         self.values.column_offset = columns;
         self
     }
 
-    /// Sets the column offset with the segments the other way round. By default it follows from
-    /// the width of the RAM, which is wrong only for a clone whose RAM has another width.
+    /// Sets the column offset of the panel when it is rotated by 180 degrees. By default the offset
+    /// follows from the width of the RAM, so only a clone with another RAM width needs this.
     pub const fn turned_column_offset(mut self, columns: u8) -> Self {
         self.values.turned_column_offset = Some(columns);
         self
     }
 
-    /// Sets the RAM row at the top edge of the upright glass, on a chip whose rows drive the
+    /// Sets the RAM row at the top edge of the upright panel, on a chip whose rows drive the
     /// segments: SH1107 and SH1108. Other chips take [`row_offset`](Self::row_offset) for this.
     pub const fn first_row(mut self, row: u8) -> Self {
         self.values.first_row = row;
         self
     }
 
-    /// Sets the display offset (`D3`) of the upright glass. That of turned glass follows from it.
+    /// Sets the display offset (`D3`) of the upright panel. The rotated offset follows from it.
     pub const fn row_offset(mut self, lines: u8) -> Self {
         self.values.row_offset = lines;
         self
@@ -204,18 +206,21 @@ impl<C: Copy, G: Glass> Profile<C, G> {
 
     /// Sets how many lines are scanned: the argument of `A8`, plus one. On SH1108 it is 64, 96, 128
     /// or 160.
+    ///
+    /// The catalog's SH1107 profiles give their offsets for 128 lines, and the driver converts them
+    /// to the shorter scan. After this call, the offsets are sent unchanged.
     pub const fn multiplex(mut self, lines: u8) -> Self {
         self.values.multiplex = Some(lines);
         self
     }
 
-    /// Says whether the glass is upright under `A1` (true) or `A0`.
+    /// Says whether the panel is upright under `A1` (true) or `A0`.
     pub const fn segments_reversed(mut self, reversed: bool) -> Self {
         both!(self.values, flags.set(Flag::SegmentsReversed, reversed));
         self
     }
 
-    /// Says whether the glass is upright under `C8` (true) or `C0`.
+    /// Says whether the panel is upright under `C8` (true) or `C0`.
     pub const fn commons_reversed(mut self, reversed: bool) -> Self {
         both!(self.values, flags.set(Flag::CommonsReversed, reversed));
         self
@@ -239,20 +244,21 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         self
     }
 
-    /// Sets the pump's output, by the chip's own code: the argument of `8D` that enables it, or
-    /// `30` to `33` on SH1106, CH1115 and CH1116.
+    /// Sets the charge pump's output, by the chip's own code. That is the argument of `8D` (`AD` on
+    /// SH1107) that enables it, or `30` to `33` on SH1106, CH1115 and CH1116.
     pub const fn pump_level(mut self, code: u8) -> Self {
         both!(self.values, pump_level = code);
         self
     }
 
     /// Sets the contrast (`81`) that a display starts with.
+    #[doc(alias = "contrast")]
     pub const fn brightness(mut self, level: u8) -> Self {
         both!(self.values, brightness = level);
         self
     }
 
-    /// [`brightness`](Self::brightness) for one supply.
+    /// Sets the contrast for one supply.
     pub const fn brightness_for(mut self, supply: Supply, level: u8) -> Self {
         self.values.of_mut(supply).settings.brightness = level;
         self
@@ -264,7 +270,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         self
     }
 
-    /// [`precharge`](Self::precharge) for one supply.
+    /// Sets the pre-charge phases for one supply.
     pub const fn precharge_for(mut self, supply: Supply, code: u8) -> Self {
         self.values.of_mut(supply).settings.precharge = code;
         self
@@ -276,7 +282,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         self
     }
 
-    /// [`vcomh`](Self::vcomh) for one supply.
+    /// Sets VCOMH for one supply.
     pub const fn vcomh_for(mut self, supply: Supply, code: u8) -> Self {
         self.values.of_mut(supply).settings.vcomh = code;
         self
@@ -289,7 +295,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
             .wait_for(Supply::External, wait, time)
     }
 
-    /// [`wait`](Self::wait) for one supply.
+    /// Sets a [`wait`](Self::wait) for one supply.
     pub const fn wait_for(mut self, supply: Supply, wait: Wait, time: Duration) -> Self {
         self.values.wait_too_long |= micros(time) > micros(Pause::LONGEST);
         self.values.of_mut(supply).sequence.pauses[wait as usize] = Pause::at_least(micros(time));

@@ -15,11 +15,11 @@ pub enum Wait {
     ResetRecovery,
     /// After the panel rail comes on.
     PanelSettle,
-    /// After the display and the pump are turned off, before the panel rail goes off.
+    /// After the display and the charge pump are turned off, before the panel rail goes off.
     PumpDischarge,
     /// After the panel rail goes off, before VDD does.
     PanelDischarge,
-    /// After the display is turned on, before any more is sent.
+    /// After the display is turned on, before more data is sent.
     DisplayOn,
 }
 
@@ -32,12 +32,13 @@ impl Pause {
 
     pub const LONGEST: Duration = Duration::from_secs(310);
 
-    /// Rounds up, by three tenths at most, and stops at [`Self::LONGEST`].
+    /// Rounds up, by 30 % at most, and stops at [`Self::LONGEST`].
     #[inline]
     pub const fn at_least(mut micros: u32) -> Self {
         let mut power = 0;
         while micros > 31 && power < 7 {
-            (micros, power) = (micros.div_ceil(10), power + 1);
+            micros = micros.div_ceil(10);
+            power += 1;
         }
         Self(power << 5 | if micros > 31 { 31 } else { micros as u8 })
     }
@@ -48,7 +49,7 @@ impl Pause {
     }
 }
 
-/// What a power sequence needs to know of one module on one supply.
+/// The power sequence of one module on one supply.
 #[derive(Clone, Copy, Debug)]
 pub struct Sequence {
     /// Indexed by [`Wait`].
@@ -57,7 +58,7 @@ pub struct Sequence {
     pub uses_pump: bool,
 }
 
-/// Rounds up, and saturates.
+/// Converts to microseconds. It rounds up, and saturates.
 #[inline]
 pub const fn micros(time: Duration) -> u32 {
     match time.as_secs() {

@@ -10,7 +10,8 @@ use super::pt6892::Pt6892;
 pub enum Chip {
     /// Solomon SSD1306, 128×64.
     Ssd1306,
-    /// Solomon SSD1306B, which adds an internal reference current (`AD`) and more pump voltages.
+    /// Solomon SSD1306B, which adds an internal reference current (`AD`) and more charge pump
+    /// voltages.
     Ssd1306B,
     /// Solomon SSD1309, 128×64, with no charge pump.
     Ssd1309,
@@ -26,7 +27,7 @@ pub enum Chip {
     Ssd1305,
     /// Solomon SPD0301 with LS high: an SSD1309 that imitates 132 columns.
     Spd0301,
-    /// Solomon SSD1312, 128×64. Only its page mode is modelled.
+    /// Solomon SSD1312, 128×64. Only its page addressing mode is modelled.
     Ssd1312,
     /// Sino Wealth SH1108, 160×160, with the axes of SH1107.
     Sh1108,

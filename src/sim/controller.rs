@@ -81,7 +81,7 @@ pub(crate) struct Controller {
     missing_arguments: u8,
     /// Whether the last opcode was the write opcode of a Princeton-style chip.
     write_open: bool,
-    /// Set when something other than a RAM write may have changed the glass.
+    /// Set when something other than a RAM write may have changed the panel.
     pub(crate) view_changed: bool,
 }
 
@@ -105,7 +105,7 @@ impl Controller {
         }
     }
 
-    /// Restores everything but RAM.
+    /// Restores everything except the display RAM.
     pub(crate) fn reset(&mut self) {
         self.registers = Registers::after_reset(&self.model);
         self.pointer = Pointer::after_reset(&self.model);

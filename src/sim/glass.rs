@@ -1,4 +1,4 @@
-//! What an eye sees, and its renderings as text.
+//! The picture on the simulated panel, and its text forms.
 
 mod animation;
 mod image;
@@ -11,14 +11,16 @@ use std::vec::Vec;
 
 pub use animation::Animation;
 
-/// The glass at one moment, upright, with the origin at its top left.
+/// The panel at one moment, upright, with the origin at its top left.
 ///
-/// Two are equal if they have the same size and the same pixels lit, whatever their brightness.
+/// Two pictures are equal if they have the same size and the same pixels lit, whatever their
+/// brightness.
 #[derive(Clone)]
+#[doc(alias = "screen", alias = "screenshot")]
 pub struct Glass {
     width: usize,
     height: usize,
-    /// Bands of eight rows, a byte for each column, bit 0 on top. Bits below the glass are clear.
+    /// Bands of eight rows, a byte for each column, bit 0 on top. Bits below the panel are clear.
     pixels: Vec<u8>,
     brightness: f32,
 }
@@ -47,7 +49,7 @@ impl Glass {
         self.height as u32
     }
 
-    /// Whether a pixel is lit. Those outside the glass are not.
+    /// Whether a pixel is lit. A pixel outside the panel is never lit.
     pub fn is_lit(&self, x: u32, y: u32) -> bool {
         x < self.width()
             && y < self.height()
@@ -64,17 +66,18 @@ impl Glass {
 
     /// The brightness of a lit pixel from 0 to 1, after contrast, fade and reference current.
     ///
-    /// It is 0 on unpowered glass, and at the bottom of a fade, where pixels still count as lit.
+    /// It is 0 on an unpowered panel, and at the bottom of a fade, where pixels still count as lit.
     pub fn brightness(&self) -> f32 {
         self.brightness
     }
 
-    /// A line per row, each ending in a newline, with `#` for a lit pixel and `.` for a dark one.
+    /// Returns a line per row, each ending in a newline, with `#` for a lit pixel and `.` for an
+    /// unlit one.
     pub fn to_ascii(&self) -> String {
         self.to_text(1, |x, y| if self.is_lit(x, y) { '#' } else { '.' })
     }
 
-    /// A line per two rows, each ending in a newline, in Unicode half blocks.
+    /// Returns a line per two rows, each ending in a newline, in Unicode half blocks.
     pub fn to_terminal(&self) -> String {
         self.to_text(2, |x, y| match (self.is_lit(x, y), self.is_lit(x, y + 1)) {
             (true, true) => '█',

@@ -1,4 +1,4 @@
-//! A module: a chip, the glass wired to it, and how its board is strapped.
+//! A module: a chip, the panel wired to it, and how its board is strapped.
 
 use core::time::Duration;
 
@@ -6,9 +6,9 @@ use super::chip::{Chip, Model};
 use super::pt6892::Pt6892;
 use super::time::{Nanos, nanos};
 
-/// How the glass is wired to the chip's COM pads, or to the SEG pads of SSD1312 and SSD1316.
+/// How the panel is wired to the chip's COM pads, or to the SEG pads of SSD1312 and SSD1316.
 ///
-/// Each variant is named after the `DA` argument that gives a right picture on it.
+/// Each variant is named after the `DA` argument that gives a correct picture on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Wiring {
@@ -61,10 +61,10 @@ pub(crate) enum Supply {
     External,
 }
 
-/// Whose power sequence applies.
+/// The source of the power sequence that applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sequence {
-    /// No module sheet is known, so the chip's datasheet rules.
+    /// No module sheet is known, so the chip's datasheet applies.
     Chip,
     /// The sequence shared by the sheets of the SSD1306 and SH1106 modules.
     SettleBeforeOn,
@@ -111,15 +111,15 @@ impl Module {
     pub const SSD1306_128X32: Self = Self::new(Chip::Ssd1306, 128, 32)
         .wiring(Wiring::Sequential)
         .sequence(Sequence::SettleBeforeOn);
-    /// 96×16 glass, off centre: it starts at column 0 upright and at column 32 when turned.
+    /// A 96×16 panel, off centre: it starts at column 0 upright and at column 32 when rotated.
     pub const SSD1306_96X16: Self = Self::new(Chip::Ssd1306, 96, 16).wiring(Wiring::Sequential);
-    /// 72×40 glass on an SSD1306B, dim until `AD` selects the internal reference current.
+    /// A 72×40 panel on an SSD1306B, dim until `AD` selects the internal reference current.
     pub const SSD1306_72X40: Self = Self::new(Chip::Ssd1306B, 72, 40)
         .first_column(28)
         .without_iref_resistor();
-    /// 64×48 glass from column 32.
+    /// A 64×48 panel from column 32.
     pub const SSD1306_64X48: Self = Self::new(Chip::Ssd1306, 64, 48).first_column(32);
-    /// 64×32 glass from column 32.
+    /// A 64×32 panel from column 32.
     pub const SSD1306_64X32: Self = Self::new(Chip::Ssd1306, 64, 32).first_column(32);
     /// The 1.3" OED130-12864W003-C16, from column 2.
     pub const SH1106_128X64: Self = Self::new(Chip::Sh1106, 128, 64)
@@ -127,38 +127,38 @@ impl Module {
         .sequence(Sequence::SettleBeforeOn);
     /// The 0.91" TS012832-A04, upright under `A0 C8`.
     pub const SSD1316_128X32: Self = Self::new(Chip::Ssd1316, 128, 32).sequence(Sequence::Ts012832);
-    /// 128×64 glass on an SSD1309, which always has an external supply.
+    /// A 128×64 panel on an SSD1309, which always has an external supply.
     pub const SSD1309_128X64: Self = Self::new(Chip::Ssd1309, 128, 64);
-    /// 128×64 glass on an SSD1315.
+    /// A 128×64 panel on an SSD1315.
     pub const SSD1315_128X64: Self = Self::new(Chip::Ssd1315, 128, 64);
-    /// Glass 64 wide and 128 tall, upright under `A0 C0` with `A8 3F` and `D3 60`.
+    /// A panel 64 wide and 128 tall, upright under `A0 C0` with `A8 3F` and `D3 60`.
     pub const SH1107_64X128: Self = Self::new(Chip::Sh1107, 64, 128).first_com_line(32);
-    /// 128×128 glass, upright under `A0 C0`.
+    /// A 128×128 panel, upright under `A0 C0`.
     pub const SH1107_128X128: Self = Self::new(Chip::Sh1107, 128, 128);
-    /// Glass 80 wide and 128 tall on COM lines 24 to 103, upright under `A0 C0`.
+    /// A panel 80 wide and 128 tall on COM lines 24 to 103, upright under `A0 C0`.
     pub const SH1107_80X128: Self = Self::new(Chip::Sh1107, 80, 128).first_com_line(24);
     /// A panel 64 wide and 160 tall from column 48, upright under `A0 C0`, on an external supply.
     pub const SH1108_64X160: Self = Self::new(Chip::Sh1108, 64, 160).first_com_line(48);
     /// A panel 96 wide and 160 tall from column 32, upright under `A0 C0`, on an external supply.
     pub const SH1108_96X160: Self = Self::new(Chip::Sh1108, 96, 160).first_com_line(32);
-    /// Glass 128 wide and 160 tall from column 16, upright under `A0 C0`, on an external supply.
+    /// A panel 128 wide and 160 tall from column 16, upright under `A0 C0`, on an external supply.
     pub const SH1108_128X160: Self = Self::new(Chip::Sh1108, 128, 160).first_com_line(16);
-    /// 160×160 glass, upright under `A0 C0`, on an external supply.
+    /// A 160×160 panel, upright under `A0 C0`, on an external supply.
     pub const SH1108_160X160: Self = Self::new(Chip::Sh1108, 160, 160);
-    /// 2.23" glass from column 4, on COM lines 0 to 31 and an external supply.
+    /// A 2.23" panel from column 4, on COM lines 0 to 31 and an external supply.
     pub const SSD1305_128X32: Self = Self::new(Chip::Ssd1305, 128, 32).first_column(4);
-    /// 128×64 glass from column 2, on an SPD0301 with LS high and an external supply.
+    /// A 128×64 panel from column 2, on an SPD0301 with LS high and an external supply.
     pub const SSD1309_128X64_COLUMN_2: Self = Self::new(Chip::Spd0301, 128, 64).first_column(2);
-    /// 128×64 glass on an SSD1312, upright under `A0 C8`.
+    /// A 128×64 panel on an SSD1312, upright under `A0 C8`.
     pub const SSD1312_128X64: Self = Self::new(Chip::Ssd1312, 128, 64);
-    /// 128×64 glass on a CH1115, upright under `A0 C0` as in the ER-OLEDM1 modules.
+    /// A 128×64 panel on a CH1115, upright under `A0 C0` as in the ER-OLEDM1 modules.
     pub const CH1115_128X64: Self = Self::new(Chip::Ch1115, 128, 64).upright(0xA0, 0xC0);
-    /// 128×64 glass on a CH1116, from column 2.
+    /// A 128×64 panel on a CH1116, from column 2.
     pub const CH1116_128X64: Self = Self::new(Chip::Ch1116, 128, 64).first_column(2);
 
-    /// Glass of any size, from column 0 and COM line 0, with [`Wiring::Alternating`], on the charge
-    /// pump if the chip has one. SH1108 has an external supply. Pixels beyond the chip's outputs stay
-    /// dark.
+    /// A panel of any size, from column 0 and COM line 0, with [`Wiring::Alternating`], on the
+    /// charge pump if the chip has one. SH1108 has an external supply. Pixels beyond the chip's
+    /// outputs stay unlit.
     ///
     /// It is upright under `A1 C8`; on SSD1312 and SSD1316 under `A0 C8`, and on SH1107 and SH1108
     /// under `A0 C0`.
@@ -190,8 +190,8 @@ impl Module {
 
     /// A stand-in for a PT6892 module, on an external supply.
     ///
-    /// Its glass shows RAM as it is, whatever the setters for glass say: bit `b` of the byte at
-    /// `column` and `row` is the pixel `(column, 8 * row + b)`.
+    /// Its panel shows RAM as it is, and ignores the setters that place a panel: bit `b` of the
+    /// byte at `column` and `row` is the pixel `(column, 8 * row + b)`.
     pub const fn pt6892(chip: Pt6892) -> Self {
         let model = Model::Pt6892(chip);
         Self {
@@ -202,40 +202,40 @@ impl Module {
         }
     }
 
-    /// The RAM column at the left edge of the upright glass. On SH1107 and SH1108, the RAM row at
-    /// its top.
+    /// Sets the RAM column at the left edge of the upright panel. On SH1107 and SH1108, the RAM row
+    /// at its top.
     pub const fn first_column(mut self, column: u8) -> Self {
         self.first_column = column;
         self
     }
 
-    /// The lowest COM line that the glass uses. With as many rows multiplexed as the glass has,
-    /// this is the `D3` offset that it needs under `C8`.
+    /// Sets the lowest COM line that the panel uses. With as many rows multiplexed as the panel
+    /// has, this is the `D3` offset that it needs under `C8`.
     pub const fn first_com_line(mut self, line: u8) -> Self {
         self.first_com_line = line;
         self
     }
 
-    /// The order of the pads. SH1107, SH1108 and CH1115 have only one.
+    /// Sets the order of the pads. SH1107, SH1108 and CH1115 have only one.
     pub const fn wiring(mut self, wiring: Wiring) -> Self {
         self.wiring = wiring;
         self
     }
 
-    /// The opcodes under which the picture is upright: `0xA0` or `0xA1`, and `0xC0` or `0xC8`.
+    /// Sets the opcodes under which the picture is upright: `0xA0` or `0xA1`, and `0xC0` or `0xC8`.
     pub const fn upright(mut self, segment_opcode: u8, scan_opcode: u8) -> Self {
         self.upright_remapped = segment_opcode & 0x01 != 0;
         self.upright_reversed = scan_opcode & 0x08 != 0;
         self
     }
 
-    /// Leaves the IREF resistor off the board: the glass is dim without the internal reference.
+    /// Leaves the IREF resistor off the board: the panel is dim without the internal reference.
     pub const fn without_iref_resistor(mut self) -> Self {
         self.has_iref_resistor = false;
         self
     }
 
-    /// Feeds the glass straight from the panel rail, so that it lights without the charge pump.
+    /// Feeds the panel straight from the panel rail, so that it lights without the charge pump.
     pub const fn external_supply(mut self) -> Self {
         self.supply = Supply::External;
         self
@@ -258,19 +258,19 @@ impl Module {
     /// time zero, when [`Line::LogicRail`](super::Line::LogicRail) rises, after a
     /// [`brown_out`](super::Sim::brown_out) and at [`plug_in`](super::Sim::plug_in).
     ///
-    /// Meanwhile the chip hears nothing and acknowledges nothing. The host cannot know, so that
+    /// During that time the chip ignores all traffic and NACKs it. The host cannot know, so that
     /// traffic is no violation, unless the host's own reset or VDD pin forbids it.
     pub const fn late_reset(mut self, hold: Duration) -> Self {
         self.reset_hold = nanos(hold);
         self
     }
 
-    /// Makes a Solomon chip a clone that has no windows. Other chips have none to lose.
+    /// Makes a Solomon chip a clone that has only page addressing mode. Other chips are unchanged.
     ///
     /// `20 00` and `20 01` are an [`UndefinedArgument`](super::Violation::UndefinedArgument), and
     /// `21` and `22` a [`WrongAddressingMode`](super::Violation::WrongAddressingMode). They take
     /// their arguments and change nothing. That is an assumption: such modules are reported, but
-    /// not what they make of these commands.
+    /// not how they treat these commands.
     pub const fn page_mode_only(mut self) -> Self {
         self.has_windows = false;
         self
@@ -288,7 +288,8 @@ impl Module {
         self
     }
 
-    /// How the module answers an I2C read. A PT6892 stand-in cannot be read, whatever this says.
+    /// Sets how the module answers an I2C read. A PT6892 stand-in cannot be read, whatever this
+    /// says.
     pub const fn reads(mut self, reads: Reads) -> Self {
         self.reads = reads;
         self

@@ -1,4 +1,4 @@
-//! Judges the order of rails and reset, and the waits between them.
+//! Checks the order of rails and reset, and the waits between them.
 
 use super::chip::{Chip, Model};
 use super::line::{Line, Lines};
@@ -59,7 +59,8 @@ impl Waits {
                 waits.pump_off_to_panel_off = DISCHARGE;
                 waits.panel_off_to_logic_off = 5 * MILLISECOND;
             }
-            // Solomon puts the discharge before VBAT goes, and module makers after. Either will do.
+            // Solomon puts the discharge before VBAT goes, and module makers after. Both are
+            // accepted.
             (Sequence::Chip, Supply::ChargePump) if chip.is_solomon() => {
                 waits.pump_off_to_logic_off = DISCHARGE;
                 waits.panel_off_to_logic_off = 0;
@@ -74,7 +75,7 @@ impl Waits {
 #[derive(Debug, Default)]
 pub(crate) struct PowerRules {
     waits: Waits,
-    /// Only Solomon asks for the pump to be disabled before its rail goes.
+    /// Only Solomon asks for the charge pump to be disabled before its rail goes.
     has_solomon_pump: bool,
     logic_on_at: Option<Nanos>,
     reset_low_at: Option<Nanos>,
@@ -95,7 +96,7 @@ impl PowerRules {
         }
     }
 
-    /// Whether the chip can hear a byte now.
+    /// Whether the chip can receive a byte now.
     pub(crate) fn admits_traffic(&mut self, lines: &Lines, log: &mut Log) -> bool {
         if !lines.is_high(Line::LogicRail) {
             log.flag(Violation::TrafficWithoutPower);
@@ -130,7 +131,7 @@ impl PowerRules {
         }
     }
 
-    /// The pump stopped without the host's knowledge, so no discharge time counts from here.
+    /// The charge pump stopped without the host's knowledge, so no discharge time counts from here.
     pub(crate) fn board_reset_chip(&mut self) {
         self.pump_has_run = false;
     }

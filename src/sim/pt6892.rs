@@ -6,7 +6,7 @@ use embedded_hal::digital::PinState;
 
 use super::time::{Nanos, nanos};
 
-/// What the PT6892 stand-in must be told.
+/// The description of a simulated PT6892, which you must supply.
 ///
 /// Only `AE`, `AF` and `81` are public. The stand-in knows those and what is described here; any
 /// other opcode is a violation. It shows that a driver follows a description, not that the
@@ -88,7 +88,7 @@ impl Pt6892 {
         self
     }
 
-    /// An opcode that does nothing.
+    /// Sets the NOP opcode.
     pub const fn nop(mut self, opcode: u8) -> Self {
         self.nop = Some(opcode);
         self

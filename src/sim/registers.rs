@@ -12,11 +12,11 @@ use super::module::Wiring;
 pub enum Fade {
     /// Full brightness.
     Off,
-    /// Up from dark, once. SSD1316 only.
+    /// The picture fades in once. Only SSD1316 has this.
     In,
-    /// Down to dark, once.
+    /// The picture fades out once.
     Out,
-    /// Down and up, repeatedly.
+    /// The picture fades out and in repeatedly.
     Blink,
 }
 
@@ -75,7 +75,7 @@ pub struct Registers {
     pub(crate) iref: u8,
     pub(crate) pump_enabled: bool,
     pub(crate) pump_running: bool,
-    /// The bits that choose the pump's voltage, or its switching rate on SH1107.
+    /// The bits that choose the charge pump's voltage, or its switching rate on SH1107.
     pub(crate) pump_level: u8,
     /// The area is there only if the scroll is vertical.
     pub(crate) scroll: Option<(Scroll, Option<ScrollArea>)>,
@@ -107,7 +107,7 @@ impl Registers {
                     vcomh,
                 )
             }
-            // Not public.
+            // The maker has not published these values.
             Model::Pt6892(_) => (0, 0, 0, 0, 0),
         };
         Self {
@@ -232,7 +232,7 @@ impl Registers {
         self.zoom
     }
 
-    /// Whether an SSD1309 or SPD0301 ignores everything but `FD`.
+    /// Whether an SSD1309 or SPD0301 ignores every command except `FD`.
     pub fn locked(&self) -> bool {
         self.locked
     }

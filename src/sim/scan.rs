@@ -1,4 +1,4 @@
-//! From RAM to glass: which bit each pixel shows.
+//! Works out which bit of the display RAM each pixel shows.
 
 use std::vec::Vec;
 
@@ -7,12 +7,12 @@ use super::controller::Controller;
 use super::glass::Glass;
 use super::module::{Module, Wiring};
 
-/// What the glass shows while it is powered.
+/// What the panel shows while it is powered.
 #[derive(Debug)]
 pub(crate) struct Scan<'a> {
     module: &'a Module,
     controller: &'a Controller,
-    /// For each x, the RAM column. `None` where nothing drives the glass.
+    /// For each x, the RAM column. `None` where nothing drives the panel.
     columns: Vec<Option<usize>>,
     /// For each y, 8 × page + bit.
     rows: Vec<Option<usize>>,
@@ -104,7 +104,7 @@ impl<'a> Scan<'a> {
     }
 }
 
-/// A page of RAM, and how its bits line up with a band of eight rows on the glass.
+/// A page of RAM, and how its bits line up with a band of eight rows on the panel.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Source {
     page: usize,
@@ -133,7 +133,7 @@ impl Source {
     }
 }
 
-/// Traces a position on the glass back through pad and output to RAM.
+/// Traces a position on the panel back through pad and output to RAM.
 struct Matrix<'a> {
     chip: Chip,
     module: &'a Module,
@@ -159,11 +159,11 @@ impl Matrix<'_> {
         ))
     }
 
-    fn com_source(&self, position: usize, glass_lines: usize) -> Option<usize> {
+    fn com_source(&self, position: usize, panel_lines: usize) -> Option<usize> {
         let registers = &self.controller.registers;
         let count = self.chip.com_lines();
         let along = if self.module.upright_reversed {
-            glass_lines - 1 - position
+            panel_lines - 1 - position
         } else {
             position
         };
@@ -223,7 +223,7 @@ impl Matrix<'_> {
         }
     }
 
-    /// The output that `DA` puts on the pad where the glass expects output `line`.
+    /// The output that `DA` puts on the pad where the panel expects output `line`.
     fn rewire(&self, line: usize, count: usize) -> usize {
         let half = count / 2;
         let swap = |pad, wiring: Wiring| {
@@ -233,13 +233,13 @@ impl Matrix<'_> {
                 pad
             }
         };
-        let (glass, chip) = (self.module.wiring, self.controller.registers.wiring);
-        let pad = if glass.alternates() {
+        let (panel, chip) = (self.module.wiring, self.controller.registers.wiring);
+        let pad = if panel.alternates() {
             line / 2 + line % 2 * half
         } else {
             line
         };
-        let pad = swap(swap(pad, glass), chip);
+        let pad = swap(swap(pad, panel), chip);
         if chip.alternates() {
             pad % half * 2 + pad / half
         } else {

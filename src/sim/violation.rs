@@ -31,11 +31,11 @@ pub enum Violation {
         /// The command.
         opcode: u8,
     },
-    /// Data went past the last column in page mode, or to an address outside RAM.
+    /// Data went past the last column in page addressing mode, or to an address outside RAM.
     WritePastRam,
     /// Data went to an undocumented position: an axis was not set after a reset, a change of mode
-    /// or the end of a page, one column nibble was set where the other has two readings, or
-    /// page mode followed a narrow window.
+    /// or the end of a page, only one column nibble was set and the other is ambiguous, or
+    /// page addressing mode followed a narrow window.
     UncertainPointer,
     /// Data arrived while a command waited for arguments.
     DataInsideCommand {
@@ -62,7 +62,7 @@ pub enum Violation {
     TrafficInReset,
     /// With VDD off, a byte arrived, a line rose, or reset was high.
     TrafficWithoutPower,
-    /// A rail was switched out of order. Only rails that a pin drives are judged.
+    /// A rail was switched out of order. Only rails that a pin drives are checked.
     RailOrder(RailRule),
     /// A step came too soon after the one before.
     ShortWait {
@@ -86,7 +86,7 @@ pub enum Violation {
     BusContention,
     /// CS rose inside a 9-bit word, on a chip that does not promise to discard the bits.
     PartialWord,
-    /// The lit glass shows RAM that was not written since power-up.
+    /// The lit panel shows RAM that was not written since power-up.
     RandomRamLit,
 }
 
@@ -174,14 +174,18 @@ impl fmt::Display for Violation {
             Self::BadScrollArea => {
                 f.write_str("scroll area does not fit the rows, the step or the start line")
             }
-            Self::PumpCommandWhileOn => f.write_str("pump command AD while the display is on"),
+            Self::PumpCommandWhileOn => {
+                f.write_str("charge pump command AD while the display is on")
+            }
             Self::TrafficInReset => f.write_str("traffic during reset"),
             Self::TrafficWithoutPower => f.write_str("a signal driven while VDD is off"),
             Self::RailOrder(rule) => f.write_str(match rule {
                 RailRule::PanelRailWithoutLogicRail => "panel rail on while VDD is off",
                 RailRule::DisplayOnWithoutPanelRail => "display on before the panel rail",
                 RailRule::PanelRailOffWhileDisplayOn => "panel rail cut while the display is on",
-                RailRule::PanelRailOffWhilePumpOn => "panel rail cut while the pump is enabled",
+                RailRule::PanelRailOffWhilePumpOn => {
+                    "panel rail cut while the charge pump is enabled"
+                }
             }),
             Self::ShortWait {
                 rule,

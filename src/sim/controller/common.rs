@@ -35,7 +35,7 @@ impl Controller {
         true
     }
 
-    /// Keeps the arguments of a command whose effect on the glass is not modelled.
+    /// Keeps the arguments of a command whose effect on the panel is not modelled.
     pub(super) fn record_only(&mut self, command: Command<'_>) {
         self.registers
             .described

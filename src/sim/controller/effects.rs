@@ -1,4 +1,4 @@
-//! What the chip does by itself as frames go by: scrolling and fading.
+//! What the chip does by itself as frames pass: scrolling and fading.
 
 use super::Controller;
 use crate::sim::chip::{Chip, Model};
@@ -70,7 +70,8 @@ impl Effects {
 impl Controller {
     pub(super) fn set_fade(&mut self, fade: Fade, frames_per_step: u8) {
         if fade != self.registers.fade {
-            (self.effects.into_fade_step, self.effects.fade_steps) = (0, 0);
+            self.effects.into_fade_step = 0;
+            self.effects.fade_steps = 0;
         }
         self.registers.fade = fade;
         self.registers.frames_per_fade_step = if fade == Fade::Off {
@@ -80,7 +81,7 @@ impl Controller {
         };
     }
 
-    /// The share of its brightness that the fade leaves the glass.
+    /// The factor, from 0 to 1, by which the fade scales the brightness.
     pub(crate) fn fade_level(&self) -> f32 {
         let steps = self.effects.fade_steps;
         let level = match self.registers.fade {
@@ -94,7 +95,8 @@ impl Controller {
 
     pub(super) fn start_scroll(&mut self, scroll: Scroll, area: Option<ScrollArea>) {
         self.registers.scroll = Some((scroll, area));
-        (self.effects.into_scroll_step, self.effects.rows_scrolled) = (0, 0);
+        self.effects.into_scroll_step = 0;
+        self.effects.rows_scrolled = 0;
     }
 
     pub(super) fn stop_scroll(&mut self) {
@@ -173,7 +175,7 @@ impl Controller {
         }
     }
 
-    /// Of a Solomon chip: the others have no effects to time.
+    /// The time of one frame on a Solomon chip. No other chip's effects are modelled.
     fn frame_time(&self, chip: Chip) -> Nanos {
         let (reset_khz, drive_clocks) = match chip {
             Chip::Ssd1305 => {

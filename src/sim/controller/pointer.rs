@@ -1,4 +1,4 @@
-//! The RAM pointer, and how much of it the datasheets vouch for.
+//! The RAM pointer, and whether the datasheets define its position.
 
 use crate::sim::chip::{Chip, Model};
 use crate::sim::log::Log;
@@ -9,13 +9,13 @@ pub(super) enum Mode {
     Horizontal,
     Vertical,
     Page,
-    /// `20 03`. Moves like page mode.
+    /// `20 03`. Moves like page addressing mode.
     Invalid,
     /// SH1107's vertical mode, which wraps the page and keeps the column.
     SingleColumn,
 }
 
-/// What follows the last column in page mode.
+/// What follows the last column in page addressing mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum PageEnd {
     /// SH1107 documents a wrap.
@@ -140,14 +140,14 @@ impl Pointer {
     pub(super) fn next_cell(&mut self, log: &mut Log) -> Option<(usize, usize)> {
         let (page, column) = (usize::from(self.page), usize::from(self.column));
         let outside = column >= self.columns || page >= self.pages;
-        let two_readings = self.nibble_since_data && self.column != self.addressed_column;
-        // Whether page mode wraps at the end of the last window is undocumented.
+        let is_ambiguous = self.nibble_since_data && self.column != self.addressed_column;
+        // Whether page addressing mode wraps at the end of the last window is undocumented.
         let windowed = self.mode == Mode::Page
             && (usize::from(self.column_window.1) + 1 < self.columns
                 || self.column_window.0 > self.column);
         if outside || self.past_page_end {
             log.flag(Violation::WritePastRam);
-        } else if two_readings
+        } else if is_ambiguous
             || windowed
             || self.uncertain_column_bits != 0
             || self.uncertain_page

@@ -1,4 +1,4 @@
-//! Display RAM, which remembers what was never written.
+//! Display RAM, with a record of the bytes that were never written.
 
 use core::ops::RangeInclusive;
 use std::vec::Vec;
@@ -49,7 +49,7 @@ impl Ram {
         }
     }
 
-    /// A seed for other noise than this RAM has had.
+    /// Returns a seed that gives new noise.
     pub(crate) fn next_seed(&self) -> u64 {
         self.noise
     }

@@ -7,7 +7,7 @@ use crate::sim::log::Log;
 use crate::sim::registers::{Direction, Scroll, ScrollArea};
 use crate::sim::violation::Violation;
 
-/// Of a range of columns in a command.
+/// The highest column that a scroll command can name.
 const LAST_COLUMN: u8 = 127;
 
 /// The meaning of one argument.

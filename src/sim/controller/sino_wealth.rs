@@ -23,7 +23,7 @@ pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
     }
 }
 
-/// The argument count of a reported command whose effect on the glass is not modelled.
+/// The argument count of a reported command whose effect on the panel is not modelled.
 fn unmodelled(chip: Chip, opcode: u8) -> Option<u8> {
     use Chip::{Ch1115, Ch1116, Sh1108};
     match (chip, opcode) {

@@ -9,7 +9,7 @@ use crate::sim::module::Wiring;
 use crate::sim::registers::Fade;
 use crate::sim::violation::Violation;
 
-/// The only opcode that a locked chip hears.
+/// The only opcode that a locked chip accepts.
 pub(super) const LOCK: u8 = 0xFD;
 
 pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
@@ -23,7 +23,7 @@ pub(super) fn argument_count(chip: Chip, opcode: u8) -> Option<u8> {
     }
 }
 
-/// The argument count of a command whose effect on the glass is not modelled: SSD1305's supply,
+/// The argument count of a command whose effect on the panel is not modelled: SSD1305's supply,
 /// power mode, colour areas, pulse widths and dim mode.
 fn unmodelled(chip: Chip, opcode: u8) -> Option<u8> {
     match (chip, opcode) {

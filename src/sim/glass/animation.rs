@@ -13,7 +13,8 @@ use super::look::BEZEL_WIDTH;
 use palette::Palette;
 use patch::Patch;
 
-/// A film of the glass, for an animated PNG that loops and looks like [`Glass::to_png`].
+/// A series of pictures of the panel, for an animated PNG that loops and looks like
+/// [`Glass::to_png`].
 ///
 /// ```
 /// use core::time::Duration;
@@ -40,12 +41,12 @@ struct Frame {
 }
 
 impl Animation {
-    /// A film with no frames.
+    /// An animation with no frames.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Adds a frame that is `shown` for so long. One that looks like the last only lengthens that.
+    /// Adds a frame that is `shown` for this time. A frame that looks like the last one extends it.
     pub fn push(&mut self, glass: Glass, shown: Duration) {
         match self.frames.last_mut() {
             Some(last) if look_alike(&last.glass, &glass) => {
@@ -58,7 +59,7 @@ impl Animation {
     /// The animated PNG, with each pixel `scale` image pixels wide.
     ///
     /// A frame stores only what changed, so one in which everything moves or fades costs about as
-    /// much as a still. A film with more than 126 levels of brightness has them rounded.
+    /// much as a still. An animation with more than 126 levels of brightness has them rounded.
     ///
     /// # Errors
     ///
@@ -125,7 +126,7 @@ fn look_alike(a: &Glass, b: &Glass) -> bool {
     a == b && (a.brightness == b.brightness || a.lit_count() == 0)
 }
 
-/// `shown` as the finest fraction of a second that the format's 16 bits hold.
+/// Converts `shown` to the finest fraction of a second that the format's 16 bits hold.
 fn delay(shown: Duration) -> io::Result<(u16, u16)> {
     let fraction = |per_second: u16| {
         let ticks = (shown.as_secs_f64() * f64::from(per_second)).round();

@@ -1,10 +1,10 @@
-//! How the glass looks in an image.
+//! How the panel looks in an image.
 
 use std::io;
 
 use super::Glass;
 
-/// In pixels of the glass.
+/// In pixels of the panel.
 pub(super) const BEZEL_WIDTH: u32 = 3;
 const MAX_IMAGE_PIXELS: u64 = 1 << 26;
 /// Below this scale a gap between pixels would swallow them.

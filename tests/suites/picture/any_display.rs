@@ -37,7 +37,7 @@ fn scene<D: DrawTarget<Color = BinaryColor>>(target: &mut D) -> Result<(), D::Er
     target.draw_iter(far.map(|point| Pixel(point.into(), BinaryColor::On)))
 }
 
-/// What the glass should show after [`scene`].
+/// What the panel should show after [`scene`].
 fn model_of_scene(sim: &pmoled::sim::Sim, rotation: pmoled::Rotation) -> crate::model::Model {
     let mut model = crate::model::Model::new(sim);
     model.rotate(rotation);

@@ -1,4 +1,4 @@
-//! The less common chips and glass, down to the simulated pixels.
+//! The less common chips and panels, down to the simulated pixels.
 
 mod buffers;
 mod ch111x;
@@ -134,7 +134,7 @@ fn one_pixel_costs_an_address_and_a_byte() {
 }
 
 #[test]
-fn a_bounded_flush_and_a_stepwise_refresh_reach_all_of_the_glass() {
+fn a_bounded_flush_and_a_stepwise_refresh_reach_all_of_the_panel() {
     for &(name, module) in MODULES {
         let (mut oled, sim, mut model) = lit(name, module);
         oled.clear(BinaryColor::On).unwrap();
@@ -176,7 +176,7 @@ fn sleep_stops_the_pump_and_waking_survives_a_cut_supply() {
 }
 
 #[test]
-fn the_next_flush_heals_a_fault_at_any_byte_of_the_settings_and_the_first_address() {
+fn the_next_flush_recovers_from_a_fault_at_any_byte_of_the_settings_and_the_first_address() {
     for &(name, module) in MODULES {
         let (mut oled, sim, _) = lit(name, module);
         sim.set_logging(false);

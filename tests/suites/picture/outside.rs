@@ -50,7 +50,7 @@ const PLAIN_90X30: Panel<Plain, Matrix<90, 30>> = checked!(
 );
 
 #[test]
-fn an_outside_controller_drives_outside_glass() {
+fn an_outside_controller_drives_an_outside_panel() {
     let module = Module::new(Chip::Ssd1309, 90, 30)
         .first_column(19)
         .first_com_line(4);

@@ -151,7 +151,7 @@ fn impossible_profiles_say_why() {
 }
 
 #[test]
-fn glass_can_fill_the_ram_or_be_shorter_than_the_scan() {
+fn a_panel_can_fill_the_ram_or_be_shorter_than_the_scan() {
     let wide = Profile::new(Sh1106, Matrix::<132, 64>).build().unwrap();
     let (_, sim, model) = showing(wide, Module::new(Chip::Sh1106, 132, 64));
     model.assert_shown(&sim, "132 columns");

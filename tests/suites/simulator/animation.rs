@@ -1,4 +1,4 @@
-//! Films of the glass, decoded again.
+//! Animations of the panel, decoded again.
 
 use std::io::{Cursor, ErrorKind};
 use std::time::Duration;

@@ -92,7 +92,7 @@ fn reported_values_give_an_upright_picture() {
 }
 
 #[test]
-fn reported_values_turn_the_picture() {
+fn reported_values_rotate_the_picture() {
     let u8g2_turned = &[0xA8, 0x3F, 0xD3, 0x00, 0xA0, 0xC0][..];
     for (module, init, column) in [
         (
@@ -236,7 +236,7 @@ fn the_same_opcode_has_its_own_number_of_arguments_on_each_chip() {
 }
 
 #[test]
-fn seven_no_operations_end_any_random_traffic() {
+fn seven_nops_end_any_random_traffic() {
     use Chip::*;
     for chip in [Ssd1305, Spd0301, Ssd1312, Sh1108, Ch1115, Ch1116] {
         let mut rng = Rng::with_seed(1);

@@ -1,4 +1,4 @@
-//! The renderings of the glass.
+//! The renderings of the panel.
 
 use std::io::{Cursor, ErrorKind};
 

@@ -61,7 +61,7 @@ fn each_makers_values_give_an_upright_picture_on_either_supply() {
 }
 
 #[test]
-fn other_glass_is_upright_with_its_reported_values() {
+fn other_panels_are_upright_with_their_reported_values() {
     let solomon = |width, height| Module::new(Chip::Ssd1306, width, height);
     for (module, init, column) in [
         (Module::SSD1309_128X64, &[0xA1, 0xC8][..], 0),
@@ -107,7 +107,7 @@ fn each_wiring_needs_its_own_argument() {
 }
 
 #[test]
-fn sequential_scan_interleaves_alternating_glass() {
+fn sequential_scan_interleaves_an_alternating_panel() {
     let sim = bring_up(Module::SSD1306_128X64, &[EO12864, &[0xDA, 0x02]], 0);
     assert_shows(&sim, |x, y| {
         pattern(x, y / 2 + if y % 2 == 0 { 0 } else { 32 })
@@ -115,7 +115,7 @@ fn sequential_scan_interleaves_alternating_glass() {
 }
 
 #[test]
-fn offsets_differ_once_the_glass_is_turned() {
+fn offsets_differ_once_the_panel_is_rotated() {
     let module = Module::new(Chip::Sh1106, 72, 40)
         .first_column(30)
         .first_com_line(12);
@@ -175,7 +175,7 @@ fn ssd1306_bytes_on_sh1106_leave_two_stray_columns() {
 }
 
 #[test]
-fn small_glass_is_dim_without_the_internal_reference() {
+fn a_small_panel_is_dim_without_the_internal_reference() {
     let sim = bring_up(
         Module::SSD1306_72X40,
         &[EO12864, &[0xA8, 0x27, 0x81, 0xFF]],

@@ -20,7 +20,7 @@ enum Step {
 }
 use Step::*;
 
-// `A5` keeps RAM off the glass.
+// `A5` keeps RAM off the panel.
 const PUMP_ON: Step = Send(&[0xA5, 0x8D, 0x14]);
 const ON: Step = Send(&[0xAF]);
 const OFF: Step = Send(&[0xAE]);
@@ -201,7 +201,7 @@ fn noise_follows_the_seed() {
 }
 
 #[test]
-fn random_ram_counts_from_the_moment_it_is_on_the_glass() {
+fn random_ram_counts_from_the_moment_it_is_on_the_panel() {
     let sim = Sim::new(Module::SSD1306_128X32);
     command(&sim, &[0xA8, 0x1F, 0xDA, 0x02]);
     clear(&sim, 4);
@@ -212,7 +212,7 @@ fn random_ram_counts_from_the_moment_it_is_on_the_glass() {
 }
 
 #[test]
-fn a_scroll_can_bring_random_ram_onto_the_glass() {
+fn a_scroll_can_bring_random_ram_onto_the_panel() {
     let sim = Sim::new(Module::SSD1306_64X48);
     command(&sim, &[0xA8, 0x2F]);
     draw_pattern(&sim, 32);

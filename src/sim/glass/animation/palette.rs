@@ -1,4 +1,4 @@
-//! The colors of a film.
+//! The colors of an animation.
 
 use std::vec::Vec;
 

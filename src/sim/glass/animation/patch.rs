@@ -1,4 +1,4 @@
-//! The pixels that one frame of a film stores.
+//! The pixels that one frame of an animation stores.
 
 use core::ops::Range;
 use std::vec::Vec;
@@ -10,7 +10,7 @@ use crate::sim::glass::look::BEZEL_WIDTH;
 /// The rectangle that turns one frame into the next.
 pub(super) struct Patch<'a> {
     glass: &'a Glass,
-    /// In pixels of the glass, from the corner of the bezel.
+    /// In pixels of the panel, from the corner of the bezel.
     columns: Range<u32>,
     rows: Range<u32>,
     /// The frame before, if pixels that it already has are left transparent.
@@ -56,9 +56,9 @@ impl<'a> Patch<'a> {
 
     pub(super) fn image_data(&self, palette: &Palette, scale: u32) -> Vec<u8> {
         let index_of = palette.indices(self.glass);
-        let on_glass = |at: u32| at / scale - BEZEL_WIDTH;
+        let on_panel = |at: u32| at / scale - BEZEL_WIDTH;
         let index = |x, y| match self.shows_through {
-            Some(before) if !differs(before, self.glass, on_glass(x), on_glass(y)) => UNCHANGED,
+            Some(before) if !differs(before, self.glass, on_panel(x), on_panel(y)) => UNCHANGED,
             _ => index_of(self.glass.shade(x, y, scale)),
         };
         let two_in_a_byte = palette.depth() == png::BitDepth::Four;

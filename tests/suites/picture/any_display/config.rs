@@ -84,7 +84,7 @@ fn a_bad_config_says_what_is_wrong() {
 }
 
 #[test]
-fn raw_pages_end_where_the_glass_does() {
+fn raw_pages_end_where_the_panel_does() {
     let sim = Sim::new(Module::SSD1306_72X40);
     let mut oled = open(sim.i2c(), "SSD1306_72X40", 0).unwrap();
     let mut canvas = oled.canvas();
@@ -112,7 +112,7 @@ fn a_named_module_takes_the_builders_options_and_can_be_async() {
 }
 
 #[test]
-fn a_lent_buffer_brings_nothing_along_from_larger_glass() {
+fn a_lent_buffer_brings_nothing_along_from_a_larger_panel() {
     let mut buffer = Shadow::new();
     for (name, module) in [
         ("SH1107_128X128", Module::SH1107_128X128),
@@ -124,7 +124,7 @@ fn a_lent_buffer_brings_nothing_along_from_larger_glass() {
         let mut oled = builder.buffer(&mut buffer).build();
         oled.init(&mut sim.delay()).unwrap();
         assert_eq!((sim.glass().lit_count(), sim.violations()), (0, vec![]));
-        // This brings the RAM below the glass into view.
+        // This brings the RAM below the panel into view.
         oled.set_start_line(32).unwrap();
         assert_eq!(sim.glass().lit_count(), 0);
         // Leaves pixels, a hint, and marks that were never sent.

@@ -16,7 +16,7 @@ use pmoled::{
 use super::{model_of_scene, scene};
 use crate::support::cost;
 
-/// Every call of either trait, each checked on the glass. `$run` waits for a call's result.
+/// Every call of either trait, each checked on the panel. `$run` waits for a call's result.
 macro_rules! exercise {
     ($oled:ident, $sim:ident, $run:expr) => {{
         let (oled, sim, delay) = (&mut $oled, $sim, &mut $sim.delay());

@@ -1,4 +1,4 @@
-//! Checks of every buffer on one piece of glass, and the profiles under them.
+//! Checks of every buffer on one panel, and the profiles under them.
 
 use std::{collections::HashSet, time::Duration};
 
@@ -52,12 +52,12 @@ where
             TestImage::new().draw(&mut oled).unwrap();
             TestImage::new().draw(&mut model).unwrap();
             for seed in 0..3 {
-                // Wrong, and yet harmless.
+                // The hint is wrong, and must do no harm.
                 oled.hint_scroll(seed as i32 / 2 * 5);
                 oled.draw_iter(dots(model.size(), seed)).unwrap();
                 model.draw_iter(dots(model.size(), seed)).unwrap();
-                let allowance = if seed == 1 { 20 } else { usize::MAX };
-                assert!((0..100).any(|_| oled.flush_within(allowance).unwrap() == Progress::Done));
+                let budget = if seed == 1 { 20 } else { usize::MAX };
+                assert!((0..100).any(|_| oled.flush_within(budget).unwrap() == Progress::Done));
                 model.assert_shown(&sim, (self.1, orientation, seed));
             }
         }
@@ -102,7 +102,7 @@ where
         for orientation in ORIENTATIONS {
             let mut model = blank_model(&sim, orientation);
             oled.set_rotation(model.rotation);
-            // The first after a turn covers all of RAM, and the second only the glass.
+            // The first after a rotation covers all of RAM, and the second only the panel.
             for seed in 0..2 {
                 let dots = dots(model.size(), seed);
                 oled.draw_bands(|canvas| canvas.draw_iter(dots.clone()))

@@ -1,4 +1,4 @@
-//! Glass on any part of any chip's RAM.
+//! A panel on any part of any chip's RAM.
 
 use pmoled::{
     ConfigError,
@@ -46,7 +46,7 @@ fn places(spare_segments: u8, spare_lines: u8) -> [(u8, u8); 5] {
 }
 
 #[test]
-fn glass_can_lie_anywhere_on_a_chip_that_scans_rows() {
+fn a_panel_can_lie_anywhere_on_a_chip_that_scans_rows() {
     fn check<C: MatrixController + HasLimits + 'static>(controller: C, chip: Chip, ram: (u8, u8)) {
         for (column, line) in places(ram.0 - WIDTH, ram.1 - HEIGHT) {
             let profile = Profile::new(controller, Small::default())
@@ -72,10 +72,10 @@ fn glass_can_lie_anywhere_on_a_chip_that_scans_rows() {
 }
 
 #[test]
-fn glass_can_lie_anywhere_on_an_sh1107() {
+fn a_panel_can_lie_anywhere_on_an_sh1107() {
     for (row, line) in places(128 - HEIGHT, 128 - WIDTH) {
         let profile = Profile::new(Sh1107, Small::default()).first_row(row);
-        // Either only the glass's lines are scanned, or all are. Under `C8` they count backwards.
+        // Either only the panel's lines are scanned, or all are. Under `C8` they count backwards.
         let all_lines = profile.multiplex(128).column_offset(128 - WIDTH - line);
         for profile in [profile.row_offset(line), all_lines] {
             let case = case(profile, Chip::Sh1107, row, line);
@@ -86,7 +86,7 @@ fn glass_can_lie_anywhere_on_an_sh1107() {
 }
 
 #[test]
-fn glass_can_lie_anywhere_on_an_sh1108() {
+fn a_panel_can_lie_anywhere_on_an_sh1108() {
     let profile = Profile::new(Sh1108, Small::default());
     let all_lines = places(160 - HEIGHT, 160 - WIDTH).map(|place| (160, place));
     for (lines, (row, line)) in all_lines
@@ -104,7 +104,7 @@ fn glass_can_lie_anywhere_on_an_sh1108() {
 }
 
 #[test]
-fn square_glass_on_an_sh1107_needs_no_more_than_its_size() {
+fn a_square_panel_on_an_sh1107_needs_no_more_than_its_size() {
     let profile = Profile::new(Sh1107, Matrix::<96, 96>);
     case(profile, Chip::Sh1107, 0, 0).check_shadow(orientations());
     let centred = profile.first_row(16).row_offset(16);
@@ -112,7 +112,7 @@ fn square_glass_on_an_sh1107_needs_no_more_than_its_size() {
 }
 
 #[test]
-fn glass_that_the_chip_cannot_reach_is_refused() {
+fn a_panel_that_the_chip_cannot_reach_is_refused() {
     use ConfigError::{ColumnOffset, GlassOutsideRam, Multiplex, PumpLevel, RowOffset, Wiring};
     let glass = Small::default();
     let (sh1107, sh1108) = (Profile::new(Sh1107, glass), Profile::new(Sh1108, glass));

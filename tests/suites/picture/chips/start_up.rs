@@ -7,7 +7,7 @@ use pmoled::sim::EventKind;
 use super::{MODULES, lit};
 use crate::support::take_commands;
 
-/// The commands before the first RAM address, less the no-operations.
+/// The commands before the first RAM address, without the NOPs.
 #[rustfmt::skip]
 const SETTINGS: [&str; 10] = [
     "E0 EE AE 2E D580 A81F D300 40 A1 C8 DA12 D805 913F3F3F3F 81FF D9D2 DB34 AD8E A4 A6 2000 210083 220007 2002",
