@@ -11,7 +11,7 @@ impl Glass {
     /// 3 for `Deg270`.
     ///
     /// ```
-    /// use pmoled::{Builder, Rotation, panel, sim::{Module, Sim}};
+    /// use pmoled::{Builder, Oled, Rotation, panel, sim::{Module, Sim}};
     ///
     /// let sim = Sim::new(Module::SH1107_64X128);
     /// let rotation = Rotation::Deg90;
