@@ -7,32 +7,31 @@ mod asynch;
 mod bands;
 mod builder;
 mod buses;
-mod care;
 #[cfg(feature = "text")]
 mod console;
 mod drawing;
+mod effects;
 mod hints;
 mod icons;
 pub mod oled;
 mod pins;
-mod reading;
 mod recipe;
-mod steps;
-mod wishes;
 
 use core::marker::PhantomData;
 
 pub use builder::Builder;
-pub use care::Cared;
 pub use pins::{Pins, PowerPins};
 
 use crate::{
-    Error, Mirror, PowerState, Rotation,
-    controller::{Controller, MatrixController},
-    flush::Chip,
-    frame::{Buffer, Rotatable, buffers::Contents, orientation::Orientation},
-    power::Sequencer,
-    transport::wire::{Release, Wire},
+    Cared, Error, Mirror, PowerState, Rotation,
+    controller::{AnyChip, Controller, Family, MatrixController},
+    driver::Guarded,
+    flush::recovery::Event,
+    frame::{Buffer, Retained, Rotatable, buffers::Contents, orientation::Orientation},
+    transport::{
+        I2c,
+        wire::{Release, Wire},
+    },
 };
 
 /// Marks a [`Display`] whose calls block.
@@ -55,19 +54,15 @@ pub enum Async {}
 /// }
 /// ```
 ///
-/// Drawing changes only the buffer, and `flush` sends it. A setting is sent at once and
-/// remembered; while the display is off or between power states, it is only remembered. After an
-/// error or a dropped future, the next successful flush puts everything right. If you know that
-/// the module has restarted, call [`init`](Self::init).
+/// Drawing changes only the buffer, and `flush` sends it. A setting is sent at once and remembered.
+/// While the display is off or between power states, it is only remembered. After an error or a
+/// dropped future, the next successful flush restores the picture and the settings. If you know
+/// that the module has restarted, call [`init`](Self::init).
 #[derive(Debug)]
 #[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
 pub struct Display<C, T, B, P = Pins, M = Blocking> {
-    chip: Chip<C>,
-    power: Sequencer,
+    driver: Guarded<C>,
     orientation: Orientation,
-    blanked: bool,
-    /// For panel care, which takes it for activity.
-    came_on: bool,
     transport: T,
     pins: P,
     buffer: B,
@@ -85,23 +80,24 @@ pub struct Parts<Bus, B, P> {
     pub bus: Bus,
     /// The reset and rail pins.
     pub pins: P,
-    /// The buffer, or the loan of it.
+    /// The buffer, or the reference to it.
     pub buffer: B,
 }
 
 /// What blocking and async displays share: the calls that never use the bus.
 impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T, B, P, M> {
-    /// Where the display's power is.
+    /// The power state that the driver believes the display is in.
     pub fn power_state(&self) -> PowerState {
-        self.power.state()
+        self.driver.power.state()
     }
 
     /// The contrast that is set: the profile's at first, and lower while it is dimmed.
+    #[doc(alias = "contrast")]
     pub fn brightness(&self) -> u8 {
-        self.chip.settings.brightness
+        self.driver.chip.settings.brightness
     }
 
-    /// How the picture is turned.
+    /// How the picture is rotated.
     pub fn rotation(&self) -> Rotation {
         self.orientation.rotation
     }
@@ -111,9 +107,9 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
         self.orientation.mirror
     }
 
-    /// Turns the picture, from the next flush on.
+    /// Rotates the picture, from the next flush on.
     ///
-    /// Each pixel keeps its coordinates. After a quarter turn, what no longer fits is dropped.
+    /// Each pixel keeps its coordinates. After a rotation by 90°, pixels that no longer fit are dropped.
     pub fn set_rotation(&mut self, rotation: Rotation)
     where
         C: MatrixController,
@@ -137,20 +133,22 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
         });
     }
 
-    /// Has the next flush send every setting and all of RAM, as `refresh` does at once.
+    /// Makes the next flush send every setting and all of display RAM, as `refresh` does at once.
     pub fn invalidate(&mut self) {
-        self.chip.doubt_everything();
+        self.driver.enter().chip.on(Event::Invalidate);
     }
 
     /// Takes over a panel that is still lit, such as after the microcontroller's deep sleep.
     ///
     /// It drives the pins to their running levels and sends nothing. Draw the picture, and the
     /// next flush resends it with every setting, without a blink. Create the pins at those same
-    /// levels, or the panel will be reset before this is called. Does nothing unless the display
+    /// levels, or they will reset the chip before this call. It does nothing unless the display
     /// is [`Off`](PowerState::Off).
     pub fn attach(&mut self) -> Result<(), Error> {
-        if self.power.state() == PowerState::Off {
-            self.take_over()?;
+        if self.driver.power.state() == PowerState::Off {
+            self.driver
+                .enter()
+                .attach(&mut self.pins, &mut self.transport)?;
         }
         Ok(())
     }
@@ -172,7 +170,31 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
         if old != new {
             self.end_hints();
             let (was, now) = (old.flips(), new.flips());
-            self.chip.turn(was.0 != now.0, was.1 != now.1);
+            self.driver
+                .enter()
+                .chip
+                .flip(was.0 != now.0, was.1 != now.1);
         }
+    }
+}
+
+impl<Bus, B, P, M> Display<AnyChip, I2c<Bus>, B, P, M> {
+    /// The family of the chip that [`ANY_128X64`](crate::panel::ANY_128X64) detected, and its 7-bit
+    /// address. It is `None` before the first start-up, and while the module may have been changed.
+    pub fn detected(&self) -> Option<(Family, u8)> {
+        let chip = &self.driver.chip;
+        let family = chip
+            .controller
+            .family()
+            .filter(|_| !chip.detection_is_due())?;
+        Some((family, self.transport.current_address()))
+    }
+}
+
+impl<C: Controller, T, B: Retained, P, M> Display<C, T, Cared<B>, P, M> {
+    /// Tells panel care of activity that it cannot see, such as a key press. The next `tend` wakes
+    /// and brightens the display.
+    pub fn note_activity(&mut self) {
+        self.driver.enter().note_activity();
     }
 }

@@ -1,18 +1,20 @@
-//! Turns what the chip has not confirmed into the cheapest list of writes. It does no I/O.
+//! Turns what is dirty into the cheapest list of writes. It does no I/O.
 //!
-//! An operation changes what is wanted, and adds to the [`Backlog`](backlog::Backlog). A [`Job`]
-//! then yields writes until none is left. Power-up, retry, cancellation and refresh are all this
-//! one mechanism.
+//! A call changes a setting or the picture, which makes it [dirty](dirty::Dirty). A [`Job`] then
+//! yields writes until nothing is dirty. After a fault, [`recovery`] decides what to send again.
 
 mod area;
-mod backlog;
 mod chip;
+mod dirty;
 mod job;
 mod parts;
 mod plan;
+pub mod recovery;
 mod registers;
+mod scope;
 
-pub use chip::{Chip, Dimming, Health};
+pub use chip::{Chip, Dimming, Region};
 pub use job::{Job, Progress, Workspace};
-pub use parts::RawCommands;
-pub use registers::Scope;
+pub use parts::UserCommands;
+pub use recovery::Health;
+pub use scope::Scope;

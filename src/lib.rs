@@ -85,6 +85,10 @@ mod flush;
 
 mod power;
 
+mod driver;
+
+mod care;
+
 mod display;
 
 #[cfg(feature = "sim")]
@@ -93,11 +97,12 @@ pub mod sim;
 #[cfg(any(doc, doctest))]
 pub mod manual;
 
+pub use care::{Care, Cared, PixelShift};
 pub use controller::{FadeRate, Scroll, ScrollDirection};
 pub use display::oled::{
     AsyncI2cOled, AsyncOled, AsyncSpiOled, Cropped, DynOled, I2cOled, Oled, SpiOled, WithError,
 };
-pub use display::{Async, AsyncDisplay, Blocking, Builder, Cared, Display, Parts, Pins, PowerPins};
+pub use display::{Async, AsyncDisplay, Blocking, Builder, Display, Parts, Pins, PowerPins};
 pub use error::{ArgumentError, ConfigError, Error, InterfaceError, PinRole};
 pub use flush::{Health, Progress};
 pub use frame::{
@@ -105,5 +110,5 @@ pub use frame::{
     orientation::{Mirror, Rotation},
 };
 pub use panel::Supply;
-pub use power::{Care, PixelShift, PowerState, PowerStep, PowerTarget};
+pub use power::{PowerState, PowerStep, PowerTarget};
 pub use transport::{ActiveLow, CustomAddress, I2cAddress};

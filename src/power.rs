@@ -1,26 +1,26 @@
 //! The on, sleep, wake and off sequences, as steps. It does no I/O.
 
-mod care;
+mod pins;
 mod sequencer;
 mod sequences;
 mod table;
 
-pub use care::{Care, CareState, PixelShift};
-pub use sequencer::{Sequencer, Wired};
+pub use pins::{Switch, Wired};
+pub use sequencer::{Event, Requester, Sequencer, WaitOwner};
 pub use sequences::Step;
 
 use core::time::Duration;
 
-/// Where a display's power is.
+/// The power state of a display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum PowerState {
     /// The rails are off and nothing goes on the bus. Drawing and settings are remembered.
     Off,
-    /// The glass is powered.
+    /// The panel has power.
     On,
-    /// The glass is unpowered, and the chip keeps its RAM and takes flushes.
+    /// The panel has no power. The chip keeps its display RAM and accepts flushes.
     Asleep,
     /// A sequence failed, was cancelled or is between steps.
     Changing,
@@ -44,7 +44,7 @@ pub enum PowerTarget {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub enum PowerStep {
-    /// Nothing: the target is reached.
+    /// The target is reached.
     Done,
     /// Call again, with the same target, after at least this long.
     Wait(Duration),

@@ -1,4 +1,4 @@
-//! The async shell. It runs steps and decides nothing; `blocking.rs` is its twin.
+//! The async shell. It only writes, reads and waits. Every decision is the driver's.
 
 // In the order of the documentation.
 mod power;
@@ -9,67 +9,62 @@ mod settings;
 
 mod care;
 
-use core::{
-    future::poll_fn,
-    pin::pin,
-    task::{Context, Poll},
-};
+use core::{future::poll_fn, pin::pin, task::Poll};
 
-use super::{Async, Display, PowerPins, wishes::UNLIMITED};
+use super::{Async, Display, PowerPins};
 use crate::{
     Error, Progress,
     controller::Controller,
     flush::{Job, Scope, Workspace},
-    frame::Buffer,
+    frame::{Buffer, buffers::Contents},
     transport::AsyncTransport,
 };
 
 impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
     pub(super) async fn send_all(&mut self) -> Result<(), Error> {
-        self.check_ready()?;
-        self.send(Scope::ALL, UNLIMITED).await.map(drop)
+        self.driver.enter().prepare_to_send()?;
+        self.send(Scope::All, None).await.map(drop)
     }
 
-    async fn send(&mut self, scope: Scope, mut allowance: usize) -> Result<Progress, Error> {
-        self.chip.note_dropped_write();
+    async fn send(&mut self, scope: Scope, mut budget: Option<usize>) -> Result<Progress, Error> {
+        let (driver, transport) = (self.driver.enter(), &mut self.transport);
         {
+            let mut detection = pin!(async {
+                while let Some(exchange) = driver.next_detection::<B>(scope, &mut budget, transport)
+                {
+                    let outcome = transport.exchange(&exchange).await;
+                    driver.chip.note_detection(outcome)?;
+                }
+                Ok::<(), Error>(())
+            });
             // An `if` around the `await` would still link the code that resumes there.
-            let mut detection = pin!(self.detect(scope, &mut allowance));
-            let poll = |context: &mut Context<'_>| match C::is_any() {
-                true => detection.as_mut().poll(context),
-                false => Poll::Ready(Ok(())),
-            };
-            poll_fn(poll).await?;
+            poll_fn(|context| {
+                if C::is_any() {
+                    detection.as_mut().poll(context)
+                } else {
+                    Poll::Ready(Ok(()))
+                }
+            })
+            .await?;
         }
-        let (mut job, mut space) = (Job::new(scope, allowance, &self.chip), Workspace::new());
-        job.begin(&mut self.chip, &mut self.buffer);
-        while let Some(payload) = job.next(
-            &mut space,
-            &mut self.chip,
-            &mut self.buffer,
-            &self.transport,
-        ) {
-            let written = self.transport.write(payload).await;
-            written.map_err(|error| self.chip.note_failure(error))?;
+        let (chip, mut space) = (&mut driver.chip, Workspace::new());
+        let mut job = Job::begin(scope, budget, chip, &mut self.buffer);
+        while let Some(payload) = job.next(&mut space, chip, &mut self.buffer, transport) {
+            let written = transport.write(payload).await;
+            written.map_err(|error| chip.note_failure(error))?;
         }
+        driver.end_job(scope);
         Ok(job.progress())
     }
 
-    async fn detect(&mut self, scope: Scope, allowance: &mut usize) -> Result<(), Error> {
-        while let Some(exchange) = self.next_detection(scope, allowance) {
-            let outcome = self.transport.exchange(&exchange).await;
-            self.chip.note_detection(outcome)?;
-        }
-        Ok(())
-    }
-
+    /// Sends a setting that has changed.
     async fn apply(&mut self) -> Result<(), Error> {
-        self.chip.note_dropped_write();
-        self.apply_within(self.settings_scope()).await
+        let scope = self.driver.enter().chip.settings_scope(B::Inner::RETAINS);
+        self.apply_within(scope).await
     }
 
     async fn apply_within(&mut self, scope: Scope) -> Result<(), Error> {
-        let scope = self.if_reachable(scope);
-        self.send(scope, UNLIMITED).await.map(drop)
+        let scope = self.driver.enter().if_ready(scope);
+        self.send(scope, None).await.map(drop)
     }
 }

@@ -2,10 +2,13 @@
 
 use core::{convert::Infallible, ops::Range};
 
+use embedded_graphics_core::primitives::Rectangle;
+
 use super::Display;
 use crate::{
     controller::Controller,
-    frame::{Bands, Canvas, SupportedSize},
+    flush::Region,
+    frame::{Bands, Canvas, SupportedSize, orientation::swap_if},
     panel::Matrix,
 };
 
@@ -13,21 +16,45 @@ impl<C: Controller, T, P, M, const W: usize, const H: usize> Display<C, T, Bands
 where
     Matrix<W, H>: SupportedSize,
 {
-    /// The pages of RAM to draw.
-    pub(super) fn band_pages(&self) -> Range<usize> {
-        self.chip.band_area((W, H)).0
+    /// Returns the area to draw. That is `None`, the whole picture, if display RAM may be random.
+    pub(super) fn begin_bands<'a>(&mut self, area: Option<&'a Rectangle>) -> Option<&'a Rectangle> {
+        let chip = &mut self.driver.enter().chip;
+        let area = area.filter(|_| !chip.recovery().may_have_lost_power());
+        chip.detector(area.is_none());
+        area
     }
 
-    /// Draws a page of RAM, for the next job to send.
+    /// The display RAM to draw for `area`, or for the whole picture.
+    pub(super) fn band_region(&self, area: Option<&Rectangle>) -> Region {
+        let chip = &self.driver.chip;
+        let Some(Rectangle { top_left, size }) = area else {
+            return chip.dirty_region().unwrap_or(chip.region_of(0..H, 0..W));
+        };
+        let spans = ((top_left.x, size.width), (top_left.y, size.height));
+        let (columns, rows) = swap_if(self.orientation.is_transposed(), spans);
+        let clip = |(start, length): (i32, u32), limit: usize| {
+            let clamp = |at: i32| at.clamp(0, limit as i32) as usize;
+            clamp(start)..clamp(start.saturating_add_unsigned(length))
+        };
+        let (columns, rows) = (clip(columns, W), clip(rows, H));
+        if columns.is_empty() || rows.is_empty() {
+            return (0..0, 0..0);
+        }
+        chip.region_of(rows, columns)
+    }
+
+    /// Draws a page of display RAM, for the next job to send.
     pub(super) fn draw_band(
         &mut self,
         page: usize,
+        columns: Range<usize>,
         draw: &mut impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) {
         let transposed = self.orientation.is_transposed();
-        self.buffer.render(page, self.chip.first_row(), |bands| {
+        let chip = &mut self.driver.enter().chip;
+        self.buffer.render(page, chip.first_row(), |bands| {
             let Ok(()) = draw(&mut Canvas::new(bands, transposed));
         });
-        self.chip.doubt_band(page, self.chip.band_area((W, H)).1);
+        chip.mark_band(page, columns);
     }
 }

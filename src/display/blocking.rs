@@ -1,4 +1,4 @@
-//! The blocking shell. It runs steps and decides nothing; `asynch.rs` is its twin.
+//! The blocking shell. It only writes, reads and waits. Every decision is the driver's.
 
 // In the order of the documentation.
 mod power;
@@ -9,46 +9,45 @@ mod settings;
 
 mod care;
 
-use super::{Blocking, Display, PowerPins, wishes::UNLIMITED};
+use super::{Blocking, Display, PowerPins};
 use crate::{
     Error, Progress,
     controller::Controller,
     flush::{Job, Scope, Workspace},
-    frame::Buffer,
+    frame::{Buffer, buffers::Contents},
     transport::Transport,
 };
 
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
     pub(super) fn send_all(&mut self) -> Result<(), Error> {
-        self.check_ready()?;
-        self.send(Scope::ALL, UNLIMITED).map(drop)
+        self.driver.enter().prepare_to_send()?;
+        self.send(Scope::All, None).map(drop)
     }
 
-    fn send(&mut self, scope: Scope, mut allowance: usize) -> Result<Progress, Error> {
-        while let Some(exchange) = self.next_detection(scope, &mut allowance) {
-            let outcome = self.transport.exchange(&exchange);
-            self.chip.note_detection(outcome)?;
+    fn send(&mut self, scope: Scope, mut budget: Option<usize>) -> Result<Progress, Error> {
+        let (driver, transport) = (self.driver.enter(), &mut self.transport);
+        while let Some(exchange) = driver.next_detection::<B>(scope, &mut budget, transport) {
+            let outcome = transport.exchange(&exchange);
+            driver.chip.note_detection(outcome)?;
         }
-        let (mut job, mut space) = (Job::new(scope, allowance, &self.chip), Workspace::new());
-        job.begin(&mut self.chip, &mut self.buffer);
-        while let Some(payload) = job.next(
-            &mut space,
-            &mut self.chip,
-            &mut self.buffer,
-            &self.transport,
-        ) {
-            let written = self.transport.write(payload);
-            written.map_err(|error| self.chip.note_failure(error))?;
+        let (chip, mut space) = (&mut driver.chip, Workspace::new());
+        let mut job = Job::begin(scope, budget, chip, &mut self.buffer);
+        while let Some(payload) = job.next(&mut space, chip, &mut self.buffer, transport) {
+            let written = transport.write(payload);
+            written.map_err(|error| chip.note_failure(error))?;
         }
+        driver.end_job(scope);
         Ok(job.progress())
     }
 
+    /// Sends a setting that has changed.
     fn apply(&mut self) -> Result<(), Error> {
-        self.apply_within(self.settings_scope())
+        let scope = self.driver.enter().chip.settings_scope(B::Inner::RETAINS);
+        self.apply_within(scope)
     }
 
     fn apply_within(&mut self, scope: Scope) -> Result<(), Error> {
-        let scope = self.if_reachable(scope);
-        self.send(scope, UNLIMITED).map(drop)
+        let scope = self.driver.enter().if_ready(scope);
+        self.send(scope, None).map(drop)
     }
 }

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Care, Mirror, Rotation, Supply,
     controller::{Controller, MatrixController, NeedsI2c},
+    driver::Guarded,
     flush::Chip,
     frame::orientation::Orientation,
     panel::{Matrix, Panel, timing::micros},
@@ -308,17 +309,17 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let (columns, rows) = orientation.flips();
         layout.flip(columns, rows, &mut settings, &panel.controller);
         Display {
-            power: Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail),
-            chip: Chip::new(
-                panel.controller,
-                layout,
-                settings,
-                limits,
-                write_overhead.unwrap_or(T::HAL_OVERHEAD),
+            driver: Guarded::new(
+                Chip::new(
+                    panel.controller,
+                    layout,
+                    settings,
+                    limits,
+                    write_overhead.unwrap_or(T::HAL_OVERHEAD),
+                ),
+                Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail),
             ),
             orientation,
-            blanked: false,
-            came_on: false,
             transport: self.transport,
             pins: self.pins,
             buffer: self.care.wrap(self.recipe.make(

@@ -44,11 +44,12 @@ impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
         B: Picture,
     {
         let picture = self.buffer.inner_mut();
-        let is_users_line = self.chip.settings.start_line != 0 && picture.ring_mut().is_none();
+        let is_users_line =
+            self.driver.chip.settings.start_line != 0 && picture.ring_mut().is_none();
         if rows == 0 || is_users_line || self.orientation.is_transposed() {
             return;
         }
-        if let Some(ram_rows) = self.chip.ring_rows() {
+        if let Some(ram_rows) = self.driver.chip.ring_rows() {
             let (columns, glass_rows) = picture.extent();
             let (glass_columns, glass_rows) = (columns as u8, glass_rows as u8);
             picture.hint_scroll(
@@ -66,7 +67,7 @@ impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
     /// Puts the picture back where it lies without hints, for a call that needs it there.
     pub(super) fn end_hints(&mut self) {
         if self.buffer.inner_mut().end_hints() {
-            self.chip.rewind();
+            self.driver.enter().chip.rewind();
         }
     }
 }

@@ -4,7 +4,7 @@ use embedded_hal::digital::PinState;
 
 use crate::{
     Error, PinRole,
-    power::Wired,
+    power::{Switch, Wired},
     transport::{NoPin, OptionalPin},
 };
 
@@ -24,14 +24,6 @@ pub struct Pins<R = NoPin, L = NoPin, V = NoPin> {
 pub trait PowerPins: Switch {}
 
 impl<P: Switch> PowerPins for P {}
-
-pub trait Switch {
-    const WIRED: Wired;
-
-    fn set_reset(&mut self, level: PinState) -> Result<(), Error>;
-    fn set_logic_rail(&mut self, level: PinState) -> Result<(), Error>;
-    fn set_panel_rail(&mut self, level: PinState) -> Result<(), Error>;
-}
 
 impl<R: OptionalPin, L: OptionalPin, V: OptionalPin> Switch for Pins<R, L, V> {
     const WIRED: Wired = Wired {

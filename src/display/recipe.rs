@@ -1,8 +1,7 @@
 //! The builder's choice of buffer, held without the buffer's bytes until `build`.
 
-use super::Cared;
 use crate::{
-    Care,
+    Care, Cared,
     frame::{Bands, Buffer, DirtyMarks, Icons, Retained, Shadow, SupportedSize, buffers::Contents},
     panel::{IconMap, Layout, Matrix},
 };

@@ -1,16 +1,16 @@
-//! A rectangle of RAM, and how far it has been written.
+//! A rectangle of display RAM, and how far it has been written.
 
 use core::ops::Range;
 
-/// A page and a column of RAM.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A page and a column of display RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     pub page: u8,
     pub column: u8,
 }
 
-/// It is written page by page, each from left to right.
-#[derive(Clone, Copy, Debug)]
+/// An area is written page by page, each page from left to right.
+#[derive(Clone, Copy, Debug, Hash)]
 pub struct Area {
     /// The next byte to write.
     pub next: Place,
@@ -34,6 +34,11 @@ impl Area {
             end_column: columns.end as u8,
             end_page: pages.end as u8,
         }
+    }
+
+    #[inline]
+    pub fn abandon(&mut self) {
+        self.end_page = 0;
     }
 
     #[inline]

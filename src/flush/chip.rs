@@ -1,16 +1,22 @@
-//! One chip: what the user wants of it, and how each wish casts doubt on what it holds.
+//! One chip and its requested settings. Changing a setting marks its register dirty.
 
+mod bands;
+mod detection;
 mod drive;
-mod health;
-mod recovery;
+mod refresh;
 mod scroll;
 
+pub use bands::Region;
 pub use drive::Dimming;
-pub use health::Health;
 
-use super::{backlog::Backlog, registers::Registers};
+use super::{
+    Health, Scope,
+    dirty::{Dirty, LastFlush},
+    recovery::{Depth, Event, Recovery, Screen},
+    registers::Registers,
+};
 use crate::{
-    ArgumentError,
+    ArgumentError, Error,
     controller::{
         Controller, FadeMode, FadeRate, Register, Settings, Wiring, limits::DriveLimits,
         settings::Flag,
@@ -18,23 +24,20 @@ use crate::{
     panel::Layout,
 };
 use drive::Drive;
-use health::OffBit;
-pub(super) use scroll::Prepared;
+use refresh::RefreshPart;
+pub(super) use scroll::ScrollCommands;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[repr(C)] // What is used most comes first, within reach of Thumb's short offsets.
 pub struct Chip<C> {
-    pub(super) backlog: Backlog,
+    pub(super) dirty: Dirty,
+    pub(super) recovery: Recovery,
     pub layout: Layout,
     pub settings: Settings,
-    pub(super) scroll: Prepared,
-    /// The user's values, which `settings` may hold dimmed.
+    pub(super) scroll: ScrollCommands,
+    /// The user's values. `settings` holds lower ones while the display is dimmed.
     drive: Drive,
-    off_bit: OffBit,
-    /// A check was asked for while the glass was dark, when it can see no restart.
-    unwatched: bool,
-    /// An earlier program may have left the pump off, and display-off is no longer wanted.
-    pump_is_unknown: bool,
+    next_refresh_part: RefreshPart,
     pub controller: C,
 }
 
@@ -48,36 +51,96 @@ impl<C: Controller> Chip<C> {
         write_overhead: u8,
     ) -> Self {
         Self {
-            backlog: Backlog::new(write_overhead),
+            dirty: Dirty::new(write_overhead),
+            recovery: Recovery::NEW,
             layout,
             settings,
-            scroll: Prepared::NONE,
+            scroll: ScrollCommands::NONE,
             drive: Drive::new(&settings, limits),
-            off_bit: OffBit::Untested,
-            unwatched: false,
-            pump_is_unknown: false,
+            next_refresh_part: RefreshPart::Registers,
             controller,
         }
+    }
+
+    #[inline(always)]
+    pub fn on(&mut self, event: Event) {
+        self.recovery.on(event, &mut self.dirty);
+    }
+
+    #[inline]
+    pub fn recovery(&self) -> &Recovery {
+        &self.recovery
+    }
+
+    /// Tells recovery of a transfer that failed, and returns its error.
+    #[inline]
+    pub fn note_failure(&mut self, error: Error) -> Error {
+        if error.may_be_nack() {
+            self.on(Event::Nack);
+        } else {
+            self.on(Event::BusError);
+        }
+        error
+    }
+
+    pub fn judge_status(&mut self, status: Option<u8>) -> Health {
+        let should_be_on = self.settings.display_on();
+        self.recovery.judge(status, should_be_on, &mut self.dirty)
+    }
+
+    /// A start-up begins.
+    #[inline]
+    pub fn power_up(&mut self) {
+        self.on(Event::PowerUp);
+        self.settings.flags.set(Flag::DisplayOn, false);
+        self.scroll.restore_area();
+    }
+
+    /// Whether a start-up has nothing left to send but new drawing.
+    #[inline]
+    pub fn is_started(&self) -> bool {
+        self.recovery.screen() == Screen::On
+            || !(self.settings.display_on() || self.recovery.is_resending())
+    }
+
+    /// Whether the running resend must turn the display off before the init table.
+    #[inline]
+    pub(super) fn must_reinit_with_display_off(&self) -> bool {
+        let quirk = self.controller.quirks().display_off_to_reinit;
+        self.recovery.next_init_command().is_some()
+            && (self.recovery.depth() == Some(Depth::PowerUp) || quirk.applies(&self.settings))
+    }
+
+    /// What a change of setting must send. During a resend, display-on waits for the picture.
+    pub fn settings_scope(&self, may_turn_on: bool) -> Scope {
+        match self.recovery.depth() {
+            None => Scope::Settings,
+            Some(Depth::Refresh | Depth::Reinit) if !may_turn_on => Scope::SettingsUnlit,
+            Some(_) => Scope::All,
+        }
+    }
+
+    pub fn last_flush_was_starved(&self) -> bool {
+        self.dirty.last_flush == LastFlush::Starved
     }
 
     #[inline]
     pub fn set_flag(&mut self, flag: Flag, on: bool, register: Register) {
         self.settings.flags.set(flag, on);
-        self.backlog.doubt(Registers::only(register));
+        self.dirty.mark(register);
     }
 
     #[inline(never)] // The power steps call it from several places: one copy saves 50 bytes.
     pub fn set_display_on(&mut self, on: bool) {
-        self.settings.flags.set(Flag::DisplayOn, on);
-        self.backlog
-            .doubt(const { Registers::of(&[Register::DisplayOff, Register::DisplayOn]) });
+        self.set_flag(Flag::DisplayOn, on, Register::DisplayOn);
+        self.dirty.mark(Register::DisplayOff);
     }
 
     #[inline]
-    pub fn set_pump_on(&mut self, on: bool) {
+    pub fn set_charge_pump_on(&mut self, on: bool) {
         if on != self.settings.pump_on() {
             self.settings.flags.toggle(Flag::PumpOn);
-            self.backlog.doubt(Registers::only(Register::Pump));
+            self.dirty.mark(Register::Pump);
         }
     }
 
@@ -88,53 +151,58 @@ impl<C: Controller> Chip<C> {
         commands.map(<[u8]>::len).max().unwrap_or(0)
     }
 
-    /// The RAM row at the top of the glass.
+    /// The row of display RAM at the top of the panel.
     #[inline]
     pub fn first_row(&self) -> usize {
-        match self.controller.quirks().may_skip_rows {
-            true => self.layout.first_row.into(),
-            false => 0,
+        if self.controller.quirks().may_skip_rows {
+            self.layout.first_row.into()
+        } else {
+            0
         }
     }
 
-    pub fn set_start_line(&mut self, line: u8) -> Result<(), ArgumentError> {
+    pub fn check_start_line(&self, line: u8) -> Result<(), ArgumentError> {
         if line >= self.start_lines() || self.settings.scrolling() {
             return Err(ArgumentError::StartLine);
         }
-        self.move_start_line(line);
         Ok(())
     }
 
-    /// [`Self::set_start_line`] for a buffer, which keeps to the lines that it was given.
     #[inline]
-    pub fn move_start_line(&mut self, line: u8) {
+    pub fn set_start_line(&mut self, line: u8) {
         self.settings.start_line = line;
-        self.backlog.doubt(Registers::only(Register::StartLine));
+        self.dirty.mark(Register::StartLine);
     }
 
-    /// The rows that the start line wraps at, if it can take the picture through all of them.
+    /// Scroll hints have ended. The picture moves in display RAM, so it is sent with the next setting.
+    pub fn rewind(&mut self) {
+        self.set_start_line(0);
+        self.dirty.all_ram = true;
+        self.on(Event::Invalidate);
+    }
+
+    /// The rows that the start line wraps at, if it can move the picture through all of them.
     pub fn ring_rows(&self) -> Option<u8> {
-        let Self {
-            layout, settings, ..
-        } = self;
-        let is_free = !(settings.scrolling() || settings.zoomed());
-        layout
-            .scroll_rows()
-            .filter(|&rows| is_free && self.start_lines() == rows)
+        let is_free = !(self.settings.scrolling() || self.settings.zoomed());
+        let rows = self.layout.scroll_rows();
+        rows.filter(|&rows| is_free && self.start_lines() == rows)
     }
 
-    /// It must lie inside the scroll area, which a scroll leaves as tall as the glass.
+    /// The start line must lie inside the scroll area, which a scroll leaves as tall as the panel.
     fn start_lines(&self) -> u8 {
-        match self.scroll.bytes() {
-            _ if !self.controller.quirks().has_start_line => 1,
-            [] => self.layout.scan_lines(),
-            _ => self.settings.multiplex,
+        if !self.controller.quirks().has_start_line {
+            1
+        } else if self.scroll.bytes().is_empty() {
+            self.layout.scan_lines()
+        } else {
+            self.layout.scan_lines().min(self.settings.multiplex)
         }
     }
 
     pub fn set_fade(&mut self, mode: FadeMode, rate: FadeRate) {
-        (self.settings.fade_mode, self.settings.fade_rate) = (mode, rate);
-        self.backlog.doubt(Registers::only(Register::Fade));
+        self.settings.fade_mode = mode;
+        self.settings.fade_rate = rate;
+        self.dirty.mark(Register::Fade);
     }
 
     pub fn set_zoomed(&mut self, zoomed: bool) -> Result<(), ArgumentError> {
@@ -149,12 +217,12 @@ impl<C: Controller> Chip<C> {
         Ok(())
     }
 
-    /// Mirrors RAM's columns, its rows, both or neither, and has all of it sent again: a new
-    /// segment order applies only to later writes.
-    pub fn turn(&mut self, columns: bool, rows: bool) {
+    /// Mirrors the columns, the rows, both or neither. A new segment order applies only to later
+    /// writes, so all of display RAM becomes dirty.
+    pub fn flip(&mut self, columns: bool, rows: bool) {
         self.layout
             .flip(columns, rows, &mut self.settings, &self.controller);
-        self.backlog.doubt(Registers::ORIENTATION);
-        self.backlog.doubt_ram();
+        self.dirty.mark_each(Registers::ORIENTATION);
+        self.dirty.all_ram = true;
     }
 }

@@ -5,9 +5,11 @@ mod ram;
 use super::{
     Chip, Scope,
     area::Place,
-    chip::Prepared,
+    chip::ScrollCommands,
+    dirty::LastFlush,
     parts::Parts,
     plan::{MODE_BYTES, Plan, SEEK_BYTES, WINDOW_BYTES, Windows},
+    recovery::{Event, Screen, Write},
     registers::Registers,
 };
 use crate::{
@@ -28,7 +30,7 @@ pub enum Progress {
 
 const NO_PAGE: usize = usize::MAX;
 
-/// What the bytes last gathered achieve, once they have been sent.
+/// What the bytes that were gathered last achieve, once they have been sent.
 #[derive(Clone, Copy, Debug)]
 enum Gathered {
     Nothing,
@@ -38,7 +40,7 @@ enum Gathered {
     InitCommand,
 }
 
-/// Yields writes until the chip is up to date or the allowance is spent.
+/// Yields writes until nothing in its scope is dirty, or its byte budget is spent.
 ///
 /// Asking for the next write confirms the one before, so drop the job if a write fails.
 #[derive(Debug)]
@@ -46,14 +48,19 @@ pub struct Job {
     gathered: Gathered,
     progress: Progress,
     plan: Plan,
-    /// The chip's pointer is right for the area's pages before this one. It is trusted only within
-    /// one job.
+    /// The chip's address pointer is correct for the area's pages before this one. The pointer is
+    /// trusted only within one job.
     addressed_until: usize,
     /// The page that the chip is known to be on, or [`NO_PAGE`].
     page_set: usize,
     scope: Scope,
+    registers: Registers,
+    /// The registers that must be sent before display RAM.
+    before_ram: Registers,
+    /// The last flush did not finish, so this one may not either.
+    is_behind: bool,
     /// `None` if there is no limit. A program that never sets one links no counting.
-    allowance: Option<usize>,
+    budget: Option<usize>,
     parts: Parts,
 }
 
@@ -76,26 +83,48 @@ impl Workspace {
 
 impl Job {
     #[inline]
-    pub fn new(scope: Scope, allowance: usize, chip: &Chip<impl Controller>) -> Self {
+    pub fn begin(
+        scope: Scope,
+        budget: Option<usize>,
+        chip: &mut Chip<impl Controller>,
+        source: &mut impl Source,
+    ) -> Self {
+        let registers = scope.registers();
+        let mut before_ram = registers.without(Registers::AFTER_RAM);
+        let last_flush = chip.dirty.last_flush;
+        if scope.has_picture() {
+            if let Some(line) = source.collect() {
+                chip.set_start_line(line);
+            }
+            // With the smallest budget, these registers and the pixels take turns.
+            if last_flush == LastFlush::Starved {
+                before_ram = before_ram.without(Registers::ANIMATED);
+            }
+            chip.dirty.last_flush = LastFlush::Starved;
+        }
         Self {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
-            plan: Plan::new(&chip.backlog.planner, chip.controller.has_windows()),
+            plan: Plan::new(&chip.dirty.planner, chip.controller.has_windows()),
             addressed_until: 0,
             page_set: NO_PAGE,
             scope,
-            allowance: (allowance != usize::MAX).then_some(allowance),
-            parts: Parts::new(Role::Command),
+            registers,
+            before_ram,
+            is_behind: last_flush != LastFlush::Finished,
+            budget,
+            parts: Parts::new(Write::Commands),
         }
     }
 
-    /// The smallest allowance under which every call gets something done.
-    pub fn minimum_allowance(chip: &Chip<impl Controller>, wire: &impl Wire) -> usize {
-        let longest = Prepared::CAPACITY.max(chip.longest_init_command());
-        // A resync is as long as the longest command, and with no control byte is a write a byte.
-        let commands = match wire.signals_role() {
-            true => wire.wire_bytes(Role::Command, longest),
-            false => longest * wire.wire_bytes(Role::Command, 1),
+    /// The smallest byte budget with which every call gets something done.
+    pub fn minimum_budget(chip: &Chip<impl Controller>, wire: &impl Wire) -> usize {
+        let longest = ScrollCommands::CAPACITY.max(chip.longest_init_command());
+        // The NOPs are as many as the longest command has bytes. With no control byte, each is a write.
+        let commands = if wire.signals_role() {
+            wire.wire_bytes(Role::Command, longest)
+        } else {
+            longest * wire.wire_bytes(Role::Command, 1)
         };
         commands.max(Self::area_start_cost(chip.controller.framing(), wire))
     }
@@ -104,26 +133,14 @@ impl Job {
     #[inline]
     fn area_start_cost(framing: Framing, wire: &impl Wire) -> usize {
         let single = wire.wire_bytes(Role::Data, 1);
-        match framing.is_plain() {
-            // From window mode, by way of page mode.
-            true => {
-                wire.wire_bytes(Role::Command, WINDOW_BYTES + MODE_BYTES)
-                    + wire.wire_bytes(Role::Command, SEEK_BYTES)
-                    + single
-            }
+        if !framing.is_plain() {
             // Two address commands and a write opcode, each with a byte in a write of its own.
-            false => 6 * single,
+            return 6 * single;
         }
-    }
-
-    #[inline]
-    pub fn begin<C: Controller>(&mut self, chip: &mut Chip<C>, source: &mut impl Source) {
-        if !self.scope.has_picture() {
-            return;
-        }
-        if let Some(line) = source.collect() {
-            chip.move_start_line(line);
-        }
+        // From horizontal addressing mode to page addressing mode, and then an address.
+        wire.wire_bytes(Role::Command, WINDOW_BYTES + MODE_BYTES)
+            + wire.wire_bytes(Role::Command, SEEK_BYTES)
+            + single
     }
 
     #[inline]
@@ -142,20 +159,18 @@ impl Job {
         let framing = chip.controller.framing();
         // On most chips, whatever is gathered goes as one write.
         if framing.is_plain() || self.parts.is_done(&space.out) {
-            if self.parts.has_begun() {
-                chip.backlog.answered = true;
+            if chip.recovery.is_writing() {
+                chip.on(Event::WriteOk);
             }
             let gathered = self.gather(space, chip, source, wire);
             self.parts = Parts::new(match self.gathered {
-                Gathered::Data { .. } => Role::Data,
-                _ => Role::Command,
+                Gathered::Data { .. } => Write::Data,
+                _ => Write::Commands,
             });
             let cost = self.parts.wire_bytes(&space.out, framing, wire);
-            if gathered.and_then(|()| self.afford(cost)).is_none() {
-                chip.backlog.in_flight = None;
-                return None;
-            }
-            self.allowance = self.allowance.map(|left| left - cost);
+            gathered?;
+            self.afford(cost)?;
+            self.budget = self.budget.map(|left| left - cost);
         }
         self.parts.take(&mut space.out, chip, wire)
     }
@@ -163,7 +178,7 @@ impl Job {
     /// `None` to end the job early.
     #[inline]
     fn afford(&mut self, cost: usize) -> Option<()> {
-        if self.allowance.is_some_and(|left| cost > left) {
+        if self.budget.is_some_and(|left| cost > left) {
             self.progress = Progress::More;
             return None;
         }
@@ -182,29 +197,47 @@ impl Job {
         loop {
             self.confirm(chip);
             out.restart();
-            if usize::from(chip.backlog.area.next.page) < self.addressed_until {
+            if usize::from(chip.dirty.area.next.page) < self.addressed_until {
                 self.gathered = self.gather_data(out, chip, source, wire)?;
                 return Some(());
             }
-            let doubted = chip.backlog.registers.within(self.scope);
-            let ram_is_due = self.scope.has_picture()
-                && doubted.without(Registers::AFTER_RAM) == Registers::NONE;
+            let dirty = chip.dirty.registers.within(self.registers);
+            let ram_is_due =
+                self.scope.has_picture() && dirty.within(self.before_ram) == Registers::NONE;
             self.gathered = if ram_is_due
-                && (!chip.backlog.area.is_done() || self.take_area(windows, chip, source, wire))
+                && (!chip.dirty.area.is_done() || self.take_area(windows, chip, source, wire))
             {
                 self.gather_way_to_area(out, chip, wire)?
-            } else if let Some(register) = doubted.first() {
+            } else if let Some(register) = dirty.first() {
                 Self::gather_register(register, out, chip)
             } else {
-                if self.scope == Scope::ALL {
-                    chip.note_up_to_date();
-                }
-                return None;
+                self.end_pass(chip)?
             };
             if out.len() > 0 {
                 return Some(());
             }
         }
+    }
+
+    /// No register is dirty, and no area was taken. Returns `None` if the job is over.
+    #[inline]
+    fn end_pass(&mut self, chip: &mut Chip<impl Controller>) -> Option<Gathered> {
+        if !matches!(self.scope, Scope::All | Scope::PowerUp) {
+            return None;
+        }
+        // If a resend or display-on went first, the new drawing is still to be sent.
+        let mut has_more = self.is_behind;
+        if chip.recovery.is_resending() {
+            chip.on(Event::ResendSent);
+            has_more = true;
+        }
+        self.is_behind = false;
+        // On a bus that never carries a whole frame, a flush must return between two resends.
+        if self.scope == Scope::All && has_more && !chip.recovery.may_have_lost_power() {
+            return Some(Gathered::Nothing);
+        }
+        chip.dirty.last_flush = LastFlush::Finished;
+        None
     }
 
     #[inline]
@@ -213,53 +246,68 @@ impl Job {
         out: &mut Commands,
         chip: &mut Chip<impl Controller>,
     ) -> Gathered {
+        let mut settings = chip.settings;
+        settings.dark = chip.recovery.screen() == Screen::Off;
         match register {
-            Register::ScrollSetup => chip
-                .scroll
-                .bytes()
-                .iter()
-                .for_each(|&byte| _ = out.argument(byte)),
+            Register::ScrollSetup => {
+                for &byte in chip.scroll.bytes() {
+                    out.argument(byte);
+                }
+                return Gathered::Register(register);
+            }
             Register::Init => {
-                let index = chip.backlog.init_index;
-                let command = chip.controller.init_command(index.into());
-                if let Some(command) = command.filter(|_| index < u8::MAX) {
-                    out.command(command);
-                    return Gathered::InitCommand;
-                }
+                let index = chip
+                    .recovery
+                    .next_init_command()
+                    .filter(|&index| index < u8::MAX);
+                let Some(command) =
+                    index.and_then(|index| chip.controller.init_command(index.into()))
+                else {
+                    return Gathered::Register(register);
+                };
+                out.command(command);
+                return Gathered::InitCommand;
             }
-            Register::DisplayOff if chip.must_darken_to_restart() => {
-                let mut dark = chip.settings;
-                dark.flags.set(Flag::DisplayOn, false);
-                chip.controller.encode(register, &dark, out);
+            Register::DisplayOff if chip.must_reinit_with_display_off() => {
+                settings.flags.set(Flag::DisplayOn, false);
             }
-            _ => {
-                // A write may arrive even if it fails, so the glass counts as lit from the attempt on.
-                if register == Register::DisplayOn && chip.settings.display_on() {
-                    chip.settings.dark = false;
-                }
-                chip.controller.encode(register, &chip.settings, out);
-            }
+            Register::DisplayOn if settings.display_on() => chip.on(Event::DisplayOnStarted),
+            Register::ScrollStart if settings.scrolling() => chip.on(Event::ScrollStarted),
+            _ => {}
         }
+        chip.controller.encode(register, &settings, out);
         Gathered::Register(register)
     }
 
+    /// The gathered bytes have been sent.
     #[inline]
     fn confirm(&mut self, chip: &mut Chip<impl Controller>) {
         match self.gathered {
             Gathered::Nothing => {}
             Gathered::Data { up_to } => {
-                chip.backlog.area.next = up_to;
-                chip.backlog.backoff = chip.backlog.backoff.saturating_sub(1);
+                chip.dirty.area.next = up_to;
+                chip.dirty.last_flush = LastFlush::Stopped;
+                chip.on(Event::DataSent);
             }
-            Gathered::Mode => chip.backlog.planner.mode = Some(self.plan.mode),
-            Gathered::Register(register) => {
-                chip.settings.dark |= register == Register::DisplayOff
-                    && (!chip.settings.display_on() || chip.must_darken_to_restart());
-                chip.backlog.registers = chip.backlog.registers.without(Registers::only(register));
+            Gathered::Mode => chip.dirty.planner.mode = Some(self.plan.mode),
+            Gathered::Register(register) => Self::confirm_register(register, chip),
+            Gathered::InitCommand => chip.on(Event::InitCommandSent),
+        }
+    }
+
+    #[inline]
+    fn confirm_register(register: Register, chip: &mut Chip<impl Controller>) {
+        chip.dirty.registers = chip.dirty.registers.without(Registers::only(register));
+        let display_on = chip.settings.display_on();
+        match register {
+            Register::DisplayOff if !display_on || chip.must_reinit_with_display_off() => {
+                chip.on(Event::DisplayOffSent);
             }
-            Gathered::InitCommand => {
-                chip.backlog.init_index = chip.backlog.init_index.wrapping_add(1)
-            }
+            Register::DisplayOn if display_on => chip.on(Event::DisplayOnSent),
+            Register::Init => chip.on(Event::InitTableSent),
+            Register::ScrollStop => chip.on(Event::ScrollStopSent),
+            Register::ScrollSetup => chip.scroll.note_sent(),
+            _ => {}
         }
     }
 }

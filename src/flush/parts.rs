@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use super::Chip;
+use super::{
+    Chip,
+    recovery::{Event, Write},
+};
 use crate::{
     controller::{ArgumentLevel, Commands, Controller, Framing},
     transport::wire::{Payload, Role, Wire},
@@ -11,14 +14,14 @@ use crate::{
 /// How far the gathered bytes have been sent.
 #[derive(Clone, Copy, Debug)]
 pub struct Parts {
-    /// Whether the bytes are commands, or RAM data with any opcode that leads it.
-    pub content: Role,
+    /// Data may be led by an opcode.
+    content: Write,
     sent: usize,
 }
 
 impl Parts {
     #[inline]
-    pub const fn new(content: Role) -> Self {
+    pub const fn new(content: Write) -> Self {
         Self { content, sent: 0 }
     }
 
@@ -28,8 +31,11 @@ impl Parts {
     }
 
     #[inline]
-    pub fn has_begun(self) -> bool {
-        self.sent > 0
+    fn role(self) -> Role {
+        match self.content {
+            Write::Commands | Write::UserCommands => Role::Command,
+            Write::Data => Role::Data,
+        }
     }
 
     /// The next write, which is then under way.
@@ -41,7 +47,7 @@ impl Parts {
         wire: &impl Wire,
     ) -> Option<Payload<'a>> {
         let (role, part) = self.next(out, chip.controller.framing(), wire)?;
-        chip.backlog.in_flight = Some(self.content);
+        chip.on(Event::WriteStarted(self.content));
         out.payload(role, part)
     }
 
@@ -59,28 +65,32 @@ impl Parts {
         }
         if framing.is_plain() {
             self.sent = out.len();
-            return Some((self.content, start..self.sent));
+            return Some((self.role(), start..self.sent));
         }
-        let low_arguments =
-            self.content == Role::Command && framing.arguments == ArgumentLevel::Low;
-        let role = |index| match low_arguments || out.is_opcode(index) {
-            true => Role::Command,
-            false => Role::Data,
-        };
-        let ends_write = |&index: &usize| match wire.signals_role() {
-            true => role(index) != role(start),
-            // The chip knows an opcode only by its place at the head of a write.
-            false => out.is_opcode(index),
+        let low_arguments = self.role() == Role::Command && framing.arguments == ArgumentLevel::Low;
+        let is_command = |index| low_arguments || out.is_opcode(index);
+        let ends_write = |&index: &usize| {
+            if wire.signals_role() {
+                is_command(index) != is_command(start)
+            } else {
+                // The chip knows an opcode only by its place at the start of a write.
+                out.is_opcode(index)
+            }
         };
         self.sent = (start + 1..out.len()).find(ends_write).unwrap_or(out.len());
-        Some((role(start), start..self.sent))
+        let role = if is_command(start) {
+            Role::Command
+        } else {
+            Role::Data
+        };
+        Some((role, start..self.sent))
     }
 
     /// What the writes that are left put on the wire.
     #[inline]
     pub fn wire_bytes(mut self, out: &Commands, framing: Framing, wire: &impl Wire) -> usize {
         if framing.is_plain() {
-            return wire.wire_bytes(self.content, out.len());
+            return wire.wire_bytes(self.role(), out.len());
         }
         let parts = core::iter::from_fn(|| self.next(out, framing, wire));
         parts
@@ -91,23 +101,29 @@ impl Parts {
 
 /// The user's own commands, on their way to the chip.
 #[derive(Debug)]
-pub struct RawCommands {
+pub struct UserCommands {
     out: Commands,
     parts: Parts,
 }
 
-impl RawCommands {
+impl UserCommands {
     pub fn new(commands: &[u8]) -> Self {
-        let (mut out, parts) = (Commands::new(), Parts::new(Role::Command));
+        let (mut out, parts) = (Commands::new(), Parts::new(Write::UserCommands));
         out.command(commands);
         Self { out, parts }
     }
 
+    /// Asking for the next write confirms the one before.
     pub fn next(
         &mut self,
         chip: &mut Chip<impl Controller>,
         wire: &impl Wire,
     ) -> Option<Payload<'_>> {
+        if chip.recovery.is_writing() {
+            chip.on(Event::WriteOk);
+        }
+        // The commands may change the addressing mode.
+        chip.dirty.planner.mode = None;
         self.parts.take(&mut self.out, chip, wire)
     }
 }

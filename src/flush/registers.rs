@@ -1,19 +1,23 @@
-//! Sets of registers: those in doubt, and those that a job may send.
+//! Sets of registers.
 
 use crate::controller::Register::{self, *};
 
 /// A set of [`Register`]s.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Registers(u32);
 
 impl Registers {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self::of(&Register::ALL);
-    /// An init table is for a chip fresh from reset, and may not be safe on a lit one.
+    /// An init table is for a chip that has just reset. It may not be safe while the display is on.
     pub const REFRESHED: Self = Self::ALL.without(Self::only(Init));
-    /// What tells the chip where RAM lies on the glass.
+    /// What a chip that has reset needs before it is safe to turn its display on.
+    pub const VITAL: Self = Self::of(&[Resync, Unlock, DisplayOff, Init, Pump, DisplayOn]);
+    /// What scrolling and panel care can change before every flush.
+    pub const ANIMATED: Self = Self::of(&[StartLine, Brightness, Precharge, Vcomh]);
+    /// What tells the chip where display RAM lies on the panel.
     pub const ORIENTATION: Self = Self::of(&[RowOffset, SegmentOrder, CommonOrder]);
-    /// What must wait until RAM has been written.
+    /// What must wait until display RAM has been written.
     pub const AFTER_RAM: Self = Self::of(&[ScrollSetup, ScrollStart, DisplayOn]);
 
     pub const fn of(mut registers: &[Register]) -> Self {
@@ -37,8 +41,8 @@ impl Registers {
         Self(self.0 & !other.0)
     }
 
-    pub const fn within(self, scope: Scope) -> Self {
-        Self(self.0 & scope.0.0)
+    pub const fn within(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 
     pub const fn contains(self, register: Register) -> bool {
@@ -52,32 +56,5 @@ impl Registers {
         }
         let mut in_order = Register::ALL.iter().copied();
         in_order.find(|&register| self.contains(register))
-    }
-}
-
-/// What a job may send.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Scope(Registers);
-
-impl Scope {
-    pub const NONE: Self = Self(Registers::NONE);
-    /// The picture and every register.
-    pub const ALL: Self = Self(Registers::ALL);
-    /// A part of the picture, with more to come before the glass may be lit.
-    pub const BAND: Self = Self(Registers::ALL.without(Registers::AFTER_RAM));
-    /// The registers that make sense without the picture.
-    pub const SETTINGS: Self = Self(
-        Registers::ALL
-            .without(Registers::ORIENTATION)
-            .without(Registers::of(&[ScrollSetup, ScrollStart])),
-    );
-    /// Those, except the one that lights the glass.
-    pub const UNLIT_SETTINGS: Self = Self(Self::SETTINGS.0.without(Registers::AFTER_RAM));
-    /// Just enough to turn the glass off.
-    pub const DARKEN: Self = Self(Registers::of(&[Resync, Unlock, DisplayOff, Pump]));
-
-    /// The picture goes with the orientation, since neither is right without the other.
-    pub(super) const fn has_picture(self) -> bool {
-        self.0.contains(SegmentOrder)
     }
 }

@@ -1,7 +1,24 @@
-//! Where a display is in its power sequences, and where it turns when the target changes.
+//! Where a display is in its power sequences, where it is going, and who decided that.
+//!
+//! [`Sequencer::on`] is the only function that changes the target.
+//!
+//! | Event | Condition | Result |
+//! |---|---|---|
+//! | `Request` by panel care | the display is on, or panel care set the target | as by the user |
+//! | | otherwise | ignored |
+//! | `Request` of `On` | | the target is `On`. A sequence that is going down finishes first, so that no wait is cut short |
+//! | `Request` of `Asleep` or `Off` | on, or going up from sleep or past the reset | `Darkening` at once, so that the screen does not flash |
+//! | `Request` of `Off` | new, or before the end of the reset | `Abandoning` if a pin can stop the chip, or else `OpeningBus` |
+//! | | the fourth in `Darkening` | `Abandoning`, since the rails must come down with a dead bus too |
+//! | `Restart` | | `Off`, and the next start is cold |
+//! | `NoAnswer` | `Darkening`, before the start-up time has passed | `WaitingForChip` |
+//! | `StillRunning` | the end of `Abandoning` | `Darkening`, so that the next call tries the bus again |
+//! | `Started` | | `On` |
+//! | `StepDone` | | the next step, or the [next phase](Phase::next) |
+//! | `WaitBegun`, `WaitCounted`, `WaitPassed` | | see [`WaitOwner`] |
 
 use super::{
-    PowerState, PowerTarget,
+    PowerState, PowerTarget, Wired,
     sequences::{Phase, RailOrder, Step},
     table,
 };
@@ -10,46 +27,68 @@ use crate::{
     panel::{Wait, timing::Sequence},
 };
 
-/// Longer waits are handed out in parts, since users' timeouts must outlast each.
+/// A longer wait is split into parts, because the user's timeouts must outlast each part.
 const LONGEST_WAIT_MICROS: u32 = 100_000;
 
-/// How often powering off tries the bus before it goes on without it. Two cover any one fault;
-/// three cover a timeout that lets only one command through at a time.
-const DARKEN_ATTEMPTS: u8 = 3;
+/// How often powering off tries the bus before it goes on without it. Two tries cover any one fault.
+/// Three cover a timeout that lets only one command through at a time.
+const DISPLAY_OFF_ATTEMPTS: u8 = 3;
 
-/// Which lines have a pin.
+/// Who set the target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Requester {
+    User,
+    Care,
+}
+
+/// Who may say that the current wait has passed. A new step, part or target has no owner yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum WaitOwner {
+    /// No superloop. A call with a `DelayNs` waits for the whole part itself.
+    Nobody,
+    /// `step_power` returned the wait, so its next call says that the wait has passed.
+    StepPower,
+    /// `tend_within` is adding up the time.
+    Tend,
+    /// `tend_within` is adding up the time of a wait that `step_power` returned. Both know that the
+    /// whole part has passed before they say so.
+    StepPowerAndTend,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Wired {
-    pub reset: bool,
-    pub logic_rail: bool,
-    pub panel_rail: bool,
+pub enum Event {
+    Request(PowerTarget, Requester, Wired),
+    /// The module may just have been given power.
+    Restart,
+    /// The chip did not take the display-off command, and may still be held in reset.
+    NoAnswer,
+    /// Powering off gave up on the bus, and no pin can stop the chip.
+    StillRunning,
+    /// A flush has finished a start-up, or an earlier program did.
+    Started,
+    StepDone,
+    /// `step_power` returns the current wait.
+    WaitBegun,
+    /// `tend_within` counts the current wait from here.
+    WaitCounted,
+    WaitPassed,
 }
 
-impl Wired {
-    /// Whether the chip can be stopped without the bus.
-    pub const fn can_stop_chip(self) -> bool {
-        self.reset || self.logic_rail
-    }
-
-    pub const fn any(self) -> bool {
-        self.can_stop_chip() || self.panel_rail
-    }
-}
-
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Sequencer {
     phase: Phase,
     /// The next of the phase's steps.
     index: u8,
     /// How many parts of that step's wait have passed.
     parts_waited: u16,
+    wait_owner: WaitOwner,
+    /// How often `Off` has been requested in this phase.
+    attempts: u8,
     target: PowerTarget,
-    darken_attempts: u8,
-    /// The current wait was handed to a superloop, whose next call says that it is over.
-    wait_handed_over: bool,
+    requester: Requester,
     /// The module may have had power for less than its start-up time.
-    cold: bool,
-    /// What the other waits of a start leave of that time.
+    is_cold: bool,
+    /// The start-up time, less the other waits of a start-up.
     module_millis: u16,
     sequence: Sequence,
 }
@@ -64,23 +103,131 @@ impl Sequencer {
             rest = rest.saturating_sub(micros(Wait::PanelSettle));
         }
         Self {
-            phase: Phase::Unknown,
+            phase: Phase::New,
             index: 0,
             parts_waited: 0,
+            wait_owner: WaitOwner::Nobody,
+            attempts: 0,
             target: PowerTarget::Off,
-            darken_attempts: 0,
-            wait_handed_over: false,
-            cold: true,
+            requester: Requester::User,
+            is_cold: true,
             module_millis: rest.div_ceil(1000).try_into().unwrap_or(u16::MAX),
             sequence,
         }
     }
 
+    // The event is a constant at each call, so only its own arm is left.
+    #[inline(always)]
+    pub fn on(&mut self, event: Event) {
+        match (event, self.wait_owner) {
+            (Event::Request(_, Requester::Care, _), _) if !self.obeys_care() => {}
+            (Event::Request(target, requester, wired), _) => {
+                if target != self.target {
+                    self.wait_owner = WaitOwner::Nobody;
+                }
+                self.target = target;
+                self.requester = requester;
+                if target != PowerTarget::On {
+                    self.turn_down(wired);
+                }
+            }
+            (Event::Restart, _) => {
+                self.enter(Phase::Off);
+                self.is_cold = true;
+            }
+            (Event::NoAnswer, _) => self.enter(Phase::WaitingForChip),
+            (Event::StillRunning, _) => self.enter(Phase::Darkening),
+            (Event::Started, _) => {
+                self.enter(Phase::On);
+                self.is_cold = false;
+            }
+            // A flush may have ended the start-up during the step.
+            (Event::StepDone, _) if self.phase == Phase::On => {}
+            (Event::StepDone, _) => {
+                self.index += 1;
+                self.parts_waited = 0;
+                self.wait_owner = WaitOwner::Nobody;
+            }
+            (Event::WaitBegun, WaitOwner::Tend) | (Event::WaitCounted, WaitOwner::StepPower) => {
+                self.wait_owner = WaitOwner::StepPowerAndTend;
+            }
+            (Event::WaitBegun, WaitOwner::Nobody) => self.wait_owner = WaitOwner::StepPower,
+            (Event::WaitCounted, WaitOwner::Nobody) => self.wait_owner = WaitOwner::Tend,
+            (Event::WaitBegun | Event::WaitCounted, _) => {}
+            (Event::WaitPassed, _) => {
+                self.parts_waited += 1;
+                self.wait_owner = WaitOwner::Nobody;
+            }
+        }
+    }
+
+    fn turn_down(&mut self, wired: Wired) {
+        match self.phase {
+            Phase::New | Phase::Starting if wired.can_stop_chip() => self.enter(Phase::Abandoning),
+            Phase::New | Phase::Starting => self.enter(Phase::OpeningBus),
+            Phase::Waking | Phase::RaisingRail | Phase::Lighting | Phase::On => {
+                self.enter(Phase::Darkening);
+            }
+            _ => {}
+        }
+        if self.target == PowerTarget::Off && self.phase == Phase::Darkening {
+            self.attempts += 1;
+            if self.attempts > DISPLAY_OFF_ATTEMPTS {
+                self.enter(Phase::Abandoning);
+            }
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, phase: Phase) {
+        self.phase = phase;
+        self.index = 0;
+        self.parts_waited = 0;
+        self.wait_owner = WaitOwner::Nobody;
+        self.attempts = 0;
+    }
+
+    /// The step that is due, or `None` at the target. It is due until [`Event::StepDone`].
+    #[inline(never)]
+    pub fn step(&mut self, wired: Wired) -> Option<Step> {
+        // Testing `wired` leaves the other order out of a program that has no panel rail pin.
+        let order = if self.sequence.rail_before_reset || !wired.panel_rail {
+            RailOrder::BeforeReset
+        } else {
+            RailOrder::AfterRam
+        };
+        loop {
+            match table::step(self.phase, order, self.index) {
+                Some(step) => {
+                    self.is_cold |= wired.logic_rail && step == Step::LowerLogicRail;
+                    return Some(step);
+                }
+                None => self.enter(self.phase.next(self.target)?),
+            }
+        }
+    }
+
+    /// The next part of the wait of `step`, in microseconds, or `None` if the wait is over.
+    #[inline]
+    pub fn next_wait(&mut self, step: Step) -> Option<u32> {
+        let micros = match step {
+            Step::Pause(wait) => self.sequence.pauses.get(wait as usize)?.micros(),
+            _ if self.is_cold => u32::from(self.module_millis) * 1000,
+            _ => return None,
+        };
+        let waited = u32::from(self.parts_waited) * LONGEST_WAIT_MICROS;
+        if micros > waited {
+            return Some((micros - waited).min(LONGEST_WAIT_MICROS));
+        }
+        self.is_cold &= step != Step::AwaitModule;
+        None
+    }
+
     #[inline]
     pub fn state(&self) -> PowerState {
         match self.phase {
-            Phase::Unknown | Phase::Off => PowerState::Off,
-            Phase::Finishing | Phase::On => PowerState::On,
+            Phase::New | Phase::Off => PowerState::Off,
+            Phase::On => PowerState::On,
             Phase::Asleep => PowerState::Asleep,
             _ => PowerState::Changing,
         }
@@ -88,128 +235,32 @@ impl Sequencer {
 
     /// Whether nothing has been asked of the display yet.
     pub fn is_new(&self) -> bool {
-        self.phase == Phase::Unknown
+        self.phase == Phase::New
+    }
+
+    pub fn is_cold(&self) -> bool {
+        self.is_cold
+    }
+
+    pub fn is_darkening(&self) -> bool {
+        self.phase == Phase::Darkening
     }
 
     pub fn target(&self) -> PowerTarget {
         self.target
     }
 
-    /// Whether the chip is at rest with its logic powered.
-    #[inline]
-    pub fn check_reachable(&self) -> Result<(), Error> {
-        match self.state() {
-            PowerState::On | PowerState::Asleep => Ok(()),
-            PowerState::Off => Err(Error::PoweredOff),
-            PowerState::Changing => Err(Error::PowerChanging),
-        }
+    pub fn requester(&self) -> Requester {
+        self.requester
     }
 
-    /// Fails if VDD is off, or on its way up or down: there is then no sleep to enter or leave.
-    pub fn check_booted(&self) -> Result<(), Error> {
-        match self.phase {
-            Phase::Unknown | Phase::Off => Err(Error::PoweredOff),
-            Phase::Starting
-            | Phase::Reaching
-            | Phase::Awaiting
-            | Phase::Abandoning
-            | Phase::Stopping => Err(Error::PowerChanging),
-            _ => Ok(()),
-        }
+    /// Panel care ends only a sleep that it began, and never interrupts a call of the user's.
+    pub fn obeys_care(&self) -> bool {
+        self.requester == Requester::Care || self.phase == Phase::On
     }
 
-    pub fn uses_pump(&self) -> bool {
-        self.sequence.uses_pump
-    }
-
-    /// Whether the way up broke off where a flush can finish it.
-    #[inline]
-    pub fn needs_only_the_bus(&self) -> bool {
-        self.phase == Phase::Lighting && !self.wait_handed_over
-    }
-
-    /// Whether a superloop is sitting out the wait that follows display-on.
-    pub fn is_in_last_wait(&self) -> bool {
-        self.phase == Phase::Lighting && self.wait_handed_over
-    }
-
-    #[inline]
-    pub fn leave_to_flush(&mut self) {
-        self.enter(Phase::Finishing);
-    }
-
-    /// Takes the panel for lit.
-    #[inline]
-    pub fn assume_on(&mut self) {
-        self.enter(Phase::On);
-        (self.target, self.cold) = (PowerTarget::On, false);
-    }
-
-    /// Takes the module for one that has just been given power.
-    pub fn start_afresh(&mut self) {
-        self.enter(Phase::Off);
-        self.cold = true;
-    }
-
-    /// The next start is a cold one.
-    pub fn note_logic_rail_off(&mut self) {
-        self.cold = true;
-    }
-
-    /// Sets the target. A sequence that is going down finishes first, so that no wait is cut
-    /// short. One that is going up turns round at once, so that the glass does not flash.
-    #[inline]
-    pub fn aim(&mut self, target: PowerTarget, wired: Wired) -> Result<(), Error> {
-        if target != PowerTarget::On {
-            self.turn_down(target, wired)?;
-        }
-        (self.target, self.wait_handed_over) = (target, false);
-        Ok(())
-    }
-
-    fn turn_down(&mut self, target: PowerTarget, wired: Wired) -> Result<(), Error> {
-        if target == PowerTarget::Asleep {
-            self.check_booted()?;
-        }
-        match self.phase {
-            Phase::Unknown | Phase::Starting => {
-                self.darken_attempts = 0;
-                self.enter(match wired.can_stop_chip() {
-                    true => Phase::Abandoning,
-                    false => Phase::Reaching,
-                });
-            }
-            Phase::Waking | Phase::RaisingRail | Phase::Lighting | Phase::Finishing | Phase::On => {
-                self.darken_attempts = 0;
-                self.enter(Phase::Darkening);
-            }
-            _ => {}
-        }
-        if target == PowerTarget::Off && self.phase == Phase::Darkening {
-            self.darken_attempts += 1;
-            // The rails must come down even with a dead bus.
-            if self.gave_up_on_bus() {
-                self.enter(Phase::Abandoning);
-            }
-        }
-        Ok(())
-    }
-
-    /// As [`Self::aim`], for a caller that has sat out the wait it was last handed.
-    pub fn aim_after_wait(&mut self, target: PowerTarget, wired: Wired) -> Result<(), Error> {
-        // Another target may come at any time, so the wait is then handed over again.
-        if self.has_handed_over_wait() && target == self.target {
-            self.waited();
-        }
-        self.aim(target, wired)
-    }
-
-    pub fn hand_over_wait(&mut self) {
-        self.wait_handed_over = true;
-    }
-
-    pub fn has_handed_over_wait(&self) -> bool {
-        self.wait_handed_over
+    pub fn wait_owner(&self) -> WaitOwner {
+        self.wait_owner
     }
 
     /// Whether earlier parts of the current wait have passed.
@@ -217,102 +268,26 @@ impl Sequencer {
         self.parts_waited > 0
     }
 
-    /// Judges one attempt to power off: `None` if the bus failed and there should be another.
-    /// `bus_error` keeps the first such failure, to be reported once the rails are down.
-    pub fn judge_off(
-        &mut self,
-        attempt: Result<(), Error>,
-        wired: Wired,
-        bus_error: &mut Option<Error>,
-    ) -> Option<Result<(), Error>> {
-        match attempt {
-            Ok(()) => Some(bus_error.map_or(Ok(()), Err).and(self.finish(wired))),
-            Err(error) if self.phase == Phase::Darkening => {
-                match self.cold && error.may_be_nack() {
-                    true => self.enter(Phase::Awaiting),
-                    false => _ = bus_error.get_or_insert(error),
-                }
-                None
-            }
-            Err(_) => Some(attempt),
-        }
+    pub fn uses_charge_pump(&self) -> bool {
+        self.sequence.uses_pump
     }
 
-    /// A reset may be what cures the bus, so its errors on the way down do not stop one.
-    pub fn ready_to_restart(&self, stopped: Result<(), Error>) -> Result<(), Error> {
+    /// Whether the rails are up and no superloop is waiting, so that a flush can finish the start-up.
+    #[inline]
+    pub fn needs_only_the_bus(&self) -> bool {
+        self.phase == Phase::Lighting && self.wait_owner == WaitOwner::Nobody
+    }
+
+    /// Fails if VDD is off, or on its way up or down. There is then no sleep to enter or leave.
+    pub fn check_booted(&self) -> Result<(), Error> {
         match self.phase {
-            Phase::Off => Ok(()),
-            _ => stopped,
+            Phase::New | Phase::Off => Err(Error::PoweredOff),
+            Phase::Starting
+            | Phase::OpeningBus
+            | Phase::WaitingForChip
+            | Phase::Abandoning
+            | Phase::Stopping => Err(Error::PowerChanging),
+            _ => Ok(()),
         }
-    }
-
-    fn gave_up_on_bus(&self) -> bool {
-        self.darken_attempts > DARKEN_ATTEMPTS
-    }
-
-    /// Ends a sequence. If powering off got no command through and no pin stops the chip, it is
-    /// still running, and the next attempt starts with the bus again.
-    pub fn finish(&mut self, wired: Wired) -> Result<(), Error> {
-        let gave_up = self.phase == Phase::Off && self.gave_up_on_bus();
-        self.darken_attempts = 0;
-        if gave_up && !wired.can_stop_chip() {
-            self.enter(Phase::Darkening);
-            return Err(Error::StillRunning);
-        }
-        Ok(())
-    }
-
-    /// Asking `wired` leaves the other order out of a program that has no such pin.
-    #[inline]
-    fn order(&self, wired: Wired) -> RailOrder {
-        match self.sequence.rail_before_reset || !wired.panel_rail {
-            true => RailOrder::BeforeReset,
-            false => RailOrder::AfterRam,
-        }
-    }
-
-    /// The step that is due, or `None` at the target. It is offered again until [`Self::advance`].
-    #[inline(never)]
-    pub fn step(&mut self, wired: Wired) -> Option<Step> {
-        loop {
-            match table::step(self.phase, self.order(wired), self.index) {
-                Some(step) => return Some(step),
-                None => self.enter(self.phase.next(self.target)?),
-            }
-        }
-    }
-
-    /// The next part of the wait that `step` is, in microseconds, or `None` if no more is left.
-    /// It is offered again until [`Self::waited`].
-    #[inline]
-    pub fn next_wait(&mut self, step: Step) -> Option<u32> {
-        let micros = match step {
-            Step::Pause(wait) => self.sequence.pauses.get(wait as usize)?.micros(),
-            _ if self.cold => u32::from(self.module_millis) * 1000,
-            _ => return None,
-        };
-        let waited = u32::from(self.parts_waited) * LONGEST_WAIT_MICROS;
-        if micros > waited {
-            return Some((micros - waited).min(LONGEST_WAIT_MICROS));
-        }
-        if step == Step::AwaitModule {
-            self.cold = false;
-        }
-        None
-    }
-
-    #[inline]
-    pub fn waited(&mut self) {
-        self.parts_waited += 1;
-    }
-
-    #[inline]
-    pub fn advance(&mut self) {
-        (self.index, self.parts_waited) = (self.index + 1, 0);
-    }
-
-    #[inline]
-    fn enter(&mut self, phase: Phase) {
-        (self.phase, self.index, self.parts_waited) = (phase, 0, 0);
     }
 }

@@ -18,16 +18,19 @@ pub enum Step {
     Pause(Wait),
     /// On a cold start, let the rest of the start-up time pass.
     AwaitModule,
-    /// Ready the bus for a chip that may hold anything.
-    Boot,
+    /// Prepare the bus for a chip that may hold anything.
+    OpenBus,
     /// The board may have cut the supply while the display slept.
-    Suspect,
-    /// Send the settings and the picture, unless the chip has them.
+    Wake,
+    /// Send the settings and the picture, with the display off.
     Load,
     /// Turn the display on.
     Light,
-    /// Turn the display and the pump off.
+    Flush,
+    /// Turn the display and the charge pump off.
     Darken,
+    /// Fail if no pin has stopped the chip.
+    CheckStopped,
     /// Stop driving the bus.
     Park,
 }
@@ -35,30 +38,28 @@ pub enum Step {
 /// When the panel rail comes up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RailOrder {
-    /// As Solomon gives for its pumps, and Sino Wealth for SH1107. A rail that has no pin is up
-    /// from the start, so it counts as this too.
+    /// Solomon gives this order for its charge pumps, and Sino Wealth for SH1107. A rail that has no
+    /// pin is up from the start, so it has this order too.
     BeforeReset,
-    /// As the makers of the other modules give.
+    /// The makers of the other modules give this order.
     AfterRam,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     /// A new display, whose panel an earlier program may have left lit.
-    Unknown,
+    New,
     Off,
     Starting,
     Waking,
     RaisingRail,
     /// The rails are up, and only the bus is still needed.
     Lighting,
-    /// That broke off, and a flush or a setting has taken it over, with or without success.
-    Finishing,
     On,
     /// Powering off a chip that was not started here, and that no pin can stop.
-    Reaching,
-    /// That chip did not answer, and may still be held in reset.
-    Awaiting,
+    OpeningBus,
+    /// Such a chip did not answer, and may still be held in reset.
+    WaitingForChip,
     Darkening,
     Discharging,
     Asleep,
@@ -68,17 +69,16 @@ pub enum Phase {
 }
 
 impl Phase {
-    pub(super) const ALL: [Self; 15] = [
-        Self::Unknown,
+    pub(super) const ALL: [Self; 14] = [
+        Self::New,
         Self::Off,
         Self::Starting,
         Self::Waking,
         Self::RaisingRail,
         Self::Lighting,
-        Self::Finishing,
         Self::On,
-        Self::Reaching,
-        Self::Awaiting,
+        Self::OpeningBus,
+        Self::WaitingForChip,
         Self::Darkening,
         Self::Discharging,
         Self::Asleep,
@@ -93,28 +93,27 @@ impl Phase {
         match (self, order) {
             // No signal may be high while VDD is off, so reset goes low first and ends afterwards.
             (Self::Starting, BeforeReset) => &[
-                LowerReset, RaiseLogicRail, Boot, Pause(LogicSettle),
+                LowerReset, RaiseLogicRail, OpenBus, Pause(LogicSettle),
                 RaisePanelRail, Pause(PanelSettle),
                 Pause(ResetPulse), RaiseReset, Pause(ResetRecovery), AwaitModule,
             ],
             (Self::Starting, AfterRam) => &[
-                LowerReset, RaiseLogicRail, Boot, Pause(LogicSettle),
+                LowerReset, RaiseLogicRail, OpenBus, Pause(LogicSettle),
                 Pause(ResetPulse), RaiseReset, Pause(ResetRecovery), AwaitModule,
             ],
-            (Self::Waking, BeforeReset) => &[Suspect, RaisePanelRail, Pause(PanelSettle), AwaitModule],
-            (Self::Waking, AfterRam) => &[Suspect, AwaitModule],
+            (Self::Waking, BeforeReset) => &[Wake, RaisePanelRail, Pause(PanelSettle), AwaitModule],
+            (Self::Waking, AfterRam) => &[Wake, AwaitModule],
             (Self::RaisingRail, AfterRam) => &[Load, RaisePanelRail, Pause(PanelSettle)],
-            // The second load is for settings that were made during the wait.
-            (Self::Lighting, _) => &[Load, Light, Pause(DisplayOn), Load],
-            (Self::Finishing, _) => &[Load],
+            // The flush is for what changed during the wait.
+            (Self::Lighting, _) => &[Load, Light, Pause(DisplayOn), Flush],
 
-            (Self::Reaching, _) => &[Boot],
-            (Self::Awaiting, _) => &[Pause(LogicSettle), Pause(PanelSettle), AwaitModule],
+            (Self::OpeningBus, _) => &[OpenBus],
+            (Self::WaitingForChip, _) => &[Pause(LogicSettle), Pause(PanelSettle), AwaitModule],
             (Self::Darkening, _) => &[Darken],
             (Self::Discharging, _) => &[Pause(PumpDischarge), LowerPanelRail, Pause(PanelDischarge)],
-            // Only a reset can now turn the display and the pump off before their rail.
+            // Only a reset can now turn the display and the charge pump off before their rail.
             (Self::Abandoning, _) => &[
-                LowerReset, Pause(PumpDischarge), LowerPanelRail, Pause(PanelDischarge),
+                LowerReset, Pause(PumpDischarge), LowerPanelRail, Pause(PanelDischarge), CheckStopped,
             ],
             (Self::Stopping, _) => &[LowerReset, LowerLogicRail, Park],
             _ => &[],
@@ -125,7 +124,7 @@ impl Phase {
     #[inline]
     pub fn next(self, target: PowerTarget) -> Option<Self> {
         let rests_at = match self {
-            Self::Unknown | Self::Off => Some(PowerTarget::Off),
+            Self::New | Self::Off => Some(PowerTarget::Off),
             Self::On => Some(PowerTarget::On),
             Self::Asleep => Some(PowerTarget::Asleep),
             _ => None,
@@ -143,12 +142,12 @@ impl Phase {
     #[inline(never)]
     fn successor(self) -> Self {
         match self {
-            Self::Unknown | Self::Off => Self::Starting,
+            Self::New | Self::Off => Self::Starting,
             Self::Starting | Self::Waking => Self::RaisingRail,
             Self::RaisingRail => Self::Lighting,
-            Self::Lighting | Self::Finishing => Self::On,
+            Self::Lighting => Self::On,
 
-            Self::On | Self::Reaching | Self::Awaiting => Self::Darkening,
+            Self::On | Self::OpeningBus | Self::WaitingForChip => Self::Darkening,
             Self::Darkening => Self::Discharging,
             Self::Discharging => Self::Asleep,
             Self::Asleep | Self::Abandoning => Self::Stopping,

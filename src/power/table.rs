@@ -1,4 +1,4 @@
-//! The sequences as the program holds them: end to end, in a third of the flash of a `match`.
+//! The sequences in one array, which takes a third of the flash of a `match`.
 
 use super::sequences::{Phase, RailOrder, Step};
 
@@ -24,7 +24,8 @@ pub fn step(phase: Phase, order: RailOrder, index: u8) -> Option<Step> {
 const fn places(order: RailOrder) -> usize {
     let (mut places, mut phases) = (0, Phase::ALL.as_slice());
     while let [phase, rest @ ..] = phases {
-        (places, phases) = (places + phase.steps(order).len() + 1, rest);
+        places += phase.steps(order).len() + 1;
+        phases = rest;
     }
     places
 }
@@ -41,9 +42,11 @@ impl<const N: usize> Table<N> {
             let mut steps = phase.steps(order);
             while let [step, rest @ ..] = steps {
                 table.steps[place] = Some(*step);
-                (place, steps) = (place + 1, rest);
+                place += 1;
+                steps = rest;
             }
-            (place, phases) = (place + 1, later);
+            place += 1;
+            phases = later;
         }
         table
     }

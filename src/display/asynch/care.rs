@@ -5,9 +5,9 @@ use core::time::Duration;
 use embedded_hal_async::delay::DelayNs;
 
 use crate::{
-    Error, Progress,
+    Cared, Error, Progress,
     controller::Controller,
-    display::{Async, Cared, Display, PowerPins},
+    display::{Async, Display, PowerPins},
     frame::Retained,
     transport::AsyncTransport,
 };
@@ -18,11 +18,10 @@ impl<C: Controller, T: AsyncTransport, B: Retained, P: PowerPins>
     /// Applies the `Care` policy, given the time since the last call, and flushes.
     /// See [the blocking twin](Display::tend).
     pub async fn tend(&mut self, elapsed: Duration, delay: &mut impl DelayNs) -> Result<(), Error> {
-        if let Some(target) = self.plan_care(elapsed) {
-            self.reach(target, delay).await?;
-            self.care_reached(target);
+        if self.buffer.advance(elapsed, self.driver.enter(), P::WIRED) {
+            self.run_sequence(delay).await?;
         }
-        if self.take_due_check() {
+        if self.buffer.take_due_check(&self.driver, None) {
             self.check_module().await?;
         }
         self.flush().await
@@ -35,13 +34,14 @@ impl<C: Controller, T: AsyncTransport, B: Retained, P: PowerPins>
         elapsed: Duration,
         mut bytes: usize,
     ) -> Result<Progress, Error> {
-        self.check_allowance(bytes, self.check_bytes())?;
-        let step = self.next_care_step(elapsed)?;
-        if self.take_due_check() {
-            bytes -= self.check_bytes();
+        let (driver, pins, transport) = (self.driver.enter(), &mut self.pins, &mut self.transport);
+        let step = self
+            .buffer
+            .next_step(elapsed, bytes, driver, pins, transport)?;
+        if self.buffer.take_due_check(driver, Some(&mut bytes)) {
             self.check_module().await?;
         }
-        let sent = self.send(step.scope(), bytes).await?;
-        Ok(self.end_care_step(step, sent))
+        let sent = self.send(step.scope(), Some(bytes)).await?;
+        Ok(step.end(sent, self.driver.enter()))
     }
 }

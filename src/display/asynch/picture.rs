@@ -2,11 +2,13 @@
 
 use core::convert::Infallible;
 
+use embedded_graphics_core::primitives::Rectangle;
+
 use crate::{
     Error, Health, Progress,
     controller::Controller,
-    display::{Async, Display, PowerPins, wishes::UNLIMITED},
-    flush::{RawCommands, Scope},
+    display::{Async, Display, PowerPins},
+    flush::{Scope, UserCommands, recovery::Event},
     frame::{Bands, Buffer, Canvas, Retained, SupportedSize},
     panel::Matrix,
     transport::AsyncTransport,
@@ -29,9 +31,9 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         B: Retained,
     {
-        self.check_allowance(bytes, 0)?;
-        self.check_ready()?;
-        self.send(Scope::ALL, bytes).await
+        self.driver.check_budget(bytes, 0, &self.transport)?;
+        self.driver.enter().prepare_to_send()?;
+        self.send(Scope::All, Some(bytes)).await
     }
 
     /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
@@ -40,7 +42,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         B: Retained,
     {
-        self.invalidate();
+        self.driver.enter().chip.on(Event::Refresh);
         self.flush().await
     }
 
@@ -50,34 +52,35 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         B: Retained,
     {
-        self.check_ready()?;
-        let progress = self.chip.doubt_next_part();
+        self.driver.enter().prepare_to_send()?;
+        let progress = self.driver.enter().chip.mark_refresh_part();
         self.flush().await.map(|()| progress)
     }
 
     /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
     /// See [the blocking twin](Display::check_module).
     pub async fn check_module(&mut self) -> Result<Health, Error> {
-        self.chip.note_dropped_write();
-        let outcome = match self.status_exchange()? {
+        let driver = self.driver.enter();
+        let outcome = match driver.status_exchange(&self.transport)? {
             Some(exchange) => self.transport.exchange(&exchange).await,
             None => Ok(None),
         };
-        self.judge_status(outcome)
+        driver.judge_status(outcome)
     }
 
     /// Sends whole commands of your own, which must fit one write on the bus.
     /// See [the blocking twin](Display::send_commands).
     pub async fn send_commands(&mut self, commands: &[u8]) -> Result<(), Error> {
-        self.check_raw(commands)?;
+        self.driver
+            .enter()
+            .prepare_commands(commands, &self.transport)?;
         self.apply().await?;
-        let before = self.chip.begin_raw();
-        let mut raw = RawCommands::new(commands);
-        while let Some(payload) = raw.next(&mut self.chip, &self.transport) {
+        let chip = &mut self.driver.enter().chip;
+        let mut commands = UserCommands::new(commands);
+        while let Some(payload) = commands.next(chip, &self.transport) {
             let written = self.transport.write(payload).await;
-            written.map_err(|error| self.chip.note_failure(error))?;
+            written.map_err(|error| chip.note_failure(error))?;
         }
-        self.chip.end_raw(before);
         Ok(())
     }
 }
@@ -93,16 +96,41 @@ where
     /// See [the blocking twin](Display::draw_bands).
     pub async fn draw_bands(
         &mut self,
+        draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        self.send_bands(None, draw).await
+    }
+
+    /// As `draw_bands`, but draws and sends only `area`. The rest of the screen keeps its picture.
+    ///
+    /// The area grows to whole pages: eight rows, or eight columns after a rotation by 90°. If the
+    /// module may have lost power, the whole screen is drawn instead. What `draw` does not draw is
+    /// then blank.
+    pub async fn draw_bands_in(
+        &mut self,
+        area: &Rectangle,
+        draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        self.send_bands(Some(area), draw).await
+    }
+
+    #[inline]
+    async fn send_bands(
+        &mut self,
+        area: Option<&Rectangle>,
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        self.check_ready()?;
-        self.chip.begin_bands();
-        self.send(Scope::BAND, UNLIMITED).await?;
-        for page in self.band_pages() {
-            self.draw_band(page, &mut draw);
-            self.send(Scope::BAND, UNLIMITED).await?;
+        self.driver.enter().prepare_to_send()?;
+        let area = self.begin_bands(area);
+        self.send(Scope::Band, None).await?;
+        let (pages, columns) = self.band_region(area);
+        for page in pages {
+            self.draw_band(page, columns.clone(), &mut draw);
+            self.send(Scope::Band, None).await?;
         }
-        self.chip.note_bands_sent();
+        if area.is_none() {
+            self.driver.enter().chip.note_ram_sent();
+        }
         self.send_all().await
     }
 }

@@ -5,8 +5,10 @@ use embedded_hal_async::delay::DelayNs;
 use crate::{
     Error, PowerStep, PowerTarget,
     controller::Controller,
-    display::{Async, Display, PowerPins, steps::Action, wishes::UNLIMITED},
+    display::{Async, Display, PowerPins},
+    driver::Action,
     frame::Buffer,
+    power::Event,
     transport::AsyncTransport,
 };
 
@@ -21,7 +23,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
     /// See [the blocking twin](Display::init).
     pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.power.start_afresh();
+        self.driver.enter().power.on(Event::Restart);
         self.power_on(delay).await
     }
 
@@ -31,7 +33,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         let mut bus_error = None;
         loop {
             let attempt = self.reach(PowerTarget::Off, delay).await;
-            if let Some(outcome) = self.power.judge_off(attempt, P::WIRED, &mut bus_error) {
+            if let Some(outcome) = self.driver.enter().end_power_off(attempt, &mut bus_error) {
                 return outcome;
             }
         }
@@ -46,7 +48,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Ends sleep, and shows what has been drawn.
     /// See [the blocking twin](Display::wake).
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.power.check_booted()?;
+        self.driver.power.check_booted()?;
         self.power_on(delay).await
     }
 
@@ -54,43 +56,44 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// settings.
     /// See [the blocking twin](Display::reset).
     pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        if self.power.is_new() {
+        if self.driver.power.is_new() {
             return self.power_on(delay).await;
         }
         let stopped = self.power_off(delay).await;
-        self.power.ready_to_restart(stopped)?;
+        self.driver.check_stopped(stopped)?;
         self.power_on(delay).await.and(stopped)
     }
 
     /// Runs a power sequence up to its next wait, for a superloop that must not block.
     /// See [the blocking twin](Display::step_power).
     pub async fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
-        self.power.aim_after_wait(target, P::WIRED)?;
+        self.driver.enter().request_step(target, P::WIRED)?;
         let wait = self.run_to_wait().await?;
-        self.hand_over(wait)
+        Ok(self.driver.enter().end_step(wait))
     }
 
-    pub(super) async fn reach(
-        &mut self,
-        target: PowerTarget,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.power.aim(target, P::WIRED)?;
+    async fn reach(&mut self, target: PowerTarget, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.driver.enter().request(target, P::WIRED)?;
+        self.run_sequence(delay).await
+    }
+
+    pub(super) async fn run_sequence(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         while let Some(micros) = self.run_to_wait().await? {
             delay.delay_us(micros).await;
-            self.power.waited();
+            self.driver.enter().power.on(Event::WaitPassed);
         }
         Ok(())
     }
 
     async fn run_to_wait(&mut self) -> Result<Option<u32>, Error> {
         loop {
-            match self.power_action()? {
-                Action::Send(scope) => self.send(scope, UNLIMITED).await?,
+            let driver = self.driver.enter();
+            match driver.power_action(&mut self.pins, &mut self.transport)? {
+                Action::Send(scope) => self.send(scope, None).await?,
                 Action::Wait { micros } => return Ok(Some(micros)),
                 Action::Done => return Ok(None),
             };
-            self.power.advance();
+            self.driver.enter().power.on(Event::StepDone);
         }
     }
 }

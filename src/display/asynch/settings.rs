@@ -17,7 +17,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     /// Sets the contrast.
     /// See [the blocking twin](Display::set_brightness).
     pub async fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
-        self.chip.set_brightness(level);
+        self.driver.enter().set_brightness(level);
         self.apply().await
     }
 
@@ -27,7 +27,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: MatrixController,
     {
-        self.chip.set_precharge(code)?;
+        self.driver.enter().set_precharge(code)?;
         self.apply().await
     }
 
@@ -37,7 +37,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: MatrixController,
     {
-        self.chip.set_vcomh(code)?;
+        self.driver.enter().set_vcomh(code)?;
         self.apply().await
     }
 
@@ -47,15 +47,14 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: MatrixController,
     {
-        self.chip.set_dimmed(dimmed);
+        self.driver.enter().set_dimmed(dimmed);
         self.apply().await
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
     /// See [the blocking twin](Display::set_blanked).
     pub async fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
-        self.chip.note_dropped_write();
-        let scope = self.want_blanked(blanked);
+        let scope = self.driver.enter().set_blanked(blanked);
         self.apply_within(scope).await
     }
 
@@ -65,7 +64,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: MatrixController,
     {
-        self.want_inverted(inverted);
+        self.driver.enter().set_inverted(inverted);
         self.apply().await
     }
 
@@ -75,7 +74,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: MatrixController,
     {
-        self.want_all_on(all_on);
+        self.driver.enter().set_all_on(all_on);
         self.apply().await
     }
 
@@ -86,8 +85,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: MatrixController,
         B::Inner: Surface,
     {
-        self.end_hints();
-        self.chip.set_start_line(line)?;
+        self.prepare_start_line(line)?;
         self.apply().await
     }
 
@@ -98,9 +96,8 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: OffersScroll<K>,
         B: Picture,
     {
-        self.end_hints();
-        self.chip.start_scroll(&scroll)?;
-        self.apply_within(Scope::ALL).await
+        self.prepare_scroll(&scroll)?;
+        self.apply_within(Scope::All).await
     }
 
     /// Stops scrolling, and puts the picture back in its place.
@@ -110,8 +107,8 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         C: Scrolls,
         B: Picture,
     {
-        self.chip.stop_scroll();
-        self.apply_within(Scope::ALL).await
+        self.driver.enter().chip.stop_scroll();
+        self.apply_within(Scope::All).await
     }
 
     /// Fades to dark, and stays there until `stop_fade`.
@@ -120,7 +117,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: Fades,
     {
-        self.chip.set_fade(FadeMode::Out, rate);
+        self.driver.enter().chip.set_fade(FadeMode::Out, rate);
         self.apply().await
     }
 
@@ -130,7 +127,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: FadesIn,
     {
-        self.chip.set_fade(FadeMode::In, rate);
+        self.driver.enter().chip.set_fade(FadeMode::In, rate);
         self.apply().await
     }
 
@@ -140,7 +137,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: Fades,
     {
-        self.chip.set_fade(FadeMode::Blink, rate);
+        self.driver.enter().chip.set_fade(FadeMode::Blink, rate);
         self.apply().await
     }
 
@@ -150,7 +147,10 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: Fades,
     {
-        self.chip.set_fade(FadeMode::Off, FadeRate::FASTEST);
+        self.driver
+            .enter()
+            .chip
+            .set_fade(FadeMode::Off, FadeRate::FASTEST);
         self.apply().await
     }
 
@@ -160,8 +160,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     where
         C: Zooms,
     {
-        self.chip.set_zoomed(zoomed)?;
-        self.end_hints();
+        self.prepare_zoom(zoomed)?;
         self.apply().await
     }
 }

@@ -5,9 +5,9 @@ use core::time::Duration;
 use embedded_hal::delay::DelayNs;
 
 use crate::{
-    Error, Progress,
+    Cared, Error, Progress,
     controller::Controller,
-    display::{Blocking, Cared, Display, PowerPins},
+    display::{Blocking, Display, PowerPins},
     frame::Retained,
     transport::Transport,
 };
@@ -40,11 +40,10 @@ impl<C: Controller, T: Transport, B: Retained, P: PowerPins> Display<C, T, Cared
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn tend(&mut self, elapsed: Duration, delay: &mut impl DelayNs) -> Result<(), Error> {
-        if let Some(target) = self.plan_care(elapsed) {
-            self.reach(target, delay)?;
-            self.care_reached(target);
+        if self.buffer.advance(elapsed, self.driver.enter(), P::WIRED) {
+            self.run_sequence(delay)?;
         }
-        if self.take_due_check() {
+        if self.buffer.take_due_check(&self.driver, None) {
             self.check_module()?;
         }
         self.flush()
@@ -70,13 +69,14 @@ impl<C: Controller, T: Transport, B: Retained, P: PowerPins> Display<C, T, Cared
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn tend_within(&mut self, elapsed: Duration, mut bytes: usize) -> Result<Progress, Error> {
-        self.check_allowance(bytes, self.check_bytes())?;
-        let step = self.next_care_step(elapsed)?;
-        if self.take_due_check() {
-            bytes -= self.check_bytes();
+        let (driver, pins, transport) = (self.driver.enter(), &mut self.pins, &mut self.transport);
+        let step = self
+            .buffer
+            .next_step(elapsed, bytes, driver, pins, transport)?;
+        if self.buffer.take_due_check(driver, Some(&mut bytes)) {
             self.check_module()?;
         }
-        let sent = self.send(step.scope(), bytes)?;
-        Ok(self.end_care_step(step, sent))
+        let sent = self.send(step.scope(), Some(bytes))?;
+        Ok(step.end(sent, self.driver.enter()))
     }
 }

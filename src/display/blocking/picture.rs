@@ -2,11 +2,13 @@
 
 use core::convert::Infallible;
 
+use embedded_graphics_core::primitives::Rectangle;
+
 use crate::{
     Error, Health, Progress,
     controller::Controller,
-    display::{Blocking, Display, PowerPins, wishes::UNLIMITED},
-    flush::{RawCommands, Scope},
+    display::{Blocking, Display, PowerPins},
+    flush::{Scope, UserCommands, recovery::Event},
     frame::{Bands, Buffer, Canvas, Retained, SupportedSize},
     panel::Matrix,
     transport::Transport,
@@ -33,9 +35,9 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         B: Retained,
     {
-        self.check_allowance(bytes, 0)?;
-        self.check_ready()?;
-        self.send(Scope::ALL, bytes)
+        self.driver.check_budget(bytes, 0, &self.transport)?;
+        self.driver.enter().prepare_to_send()?;
+        self.send(Scope::All, Some(bytes))
     }
 
     /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
@@ -43,7 +45,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         B: Retained,
     {
-        self.invalidate();
+        self.driver.enter().chip.on(Event::Refresh);
         self.flush()
     }
 
@@ -58,8 +60,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         B: Retained,
     {
-        self.check_ready()?;
-        let progress = self.chip.doubt_next_part();
+        self.driver.enter().prepare_to_send()?;
+        let progress = self.driver.enter().chip.mark_refresh_part();
         self.flush().map(|()| progress)
     }
 
@@ -82,11 +84,12 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn check_module(&mut self) -> Result<Health, Error> {
-        let outcome = match self.status_exchange()? {
+        let driver = self.driver.enter();
+        let outcome = match driver.status_exchange(&self.transport)? {
             Some(exchange) => self.transport.exchange(&exchange),
             None => Ok(None),
         };
-        self.judge_status(outcome)
+        driver.judge_status(outcome)
     }
 
     /// Sends whole commands of your own, which must fit one write on the bus.
@@ -94,15 +97,16 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// They are not remembered: a refresh or a power cycle puts back what the driver knows. For a
     /// chip that takes arguments with RS high, send one command a call.
     pub fn send_commands(&mut self, commands: &[u8]) -> Result<(), Error> {
-        self.check_raw(commands)?;
+        self.driver
+            .enter()
+            .prepare_commands(commands, &self.transport)?;
         self.apply()?;
-        let before = self.chip.begin_raw();
-        let mut raw = RawCommands::new(commands);
-        while let Some(payload) = raw.next(&mut self.chip, &self.transport) {
+        let chip = &mut self.driver.enter().chip;
+        let mut commands = UserCommands::new(commands);
+        while let Some(payload) = commands.next(chip, &self.transport) {
             let written = self.transport.write(payload);
-            written.map_err(|error| self.chip.note_failure(error))?;
+            written.map_err(|error| chip.note_failure(error))?;
         }
-        self.chip.end_raw(before);
         Ok(())
     }
 }
@@ -133,16 +137,41 @@ where
     /// ```
     pub fn draw_bands(
         &mut self,
+        draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        self.send_bands(None, draw)
+    }
+
+    /// As `draw_bands`, but draws and sends only `area`. The rest of the screen keeps its picture.
+    ///
+    /// The area grows to whole pages: eight rows, or eight columns after a rotation by 90°. If the
+    /// module may have lost power, the whole screen is drawn instead. What `draw` does not draw is
+    /// then blank.
+    pub fn draw_bands_in(
+        &mut self,
+        area: &Rectangle,
+        draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
+    ) -> Result<(), Error> {
+        self.send_bands(Some(area), draw)
+    }
+
+    #[inline]
+    fn send_bands(
+        &mut self,
+        area: Option<&Rectangle>,
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        self.check_ready()?;
-        self.chip.begin_bands();
-        self.send(Scope::BAND, UNLIMITED)?;
-        for page in self.band_pages() {
-            self.draw_band(page, &mut draw);
-            self.send(Scope::BAND, UNLIMITED)?;
+        self.driver.enter().prepare_to_send()?;
+        let area = self.begin_bands(area);
+        self.send(Scope::Band, None)?;
+        let (pages, columns) = self.band_region(area);
+        for page in pages {
+            self.draw_band(page, columns.clone(), &mut draw);
+            self.send(Scope::Band, None)?;
         }
-        self.chip.note_bands_sent();
+        if area.is_none() {
+            self.driver.enter().chip.note_ram_sent();
+        }
         self.send_all()
     }
 }

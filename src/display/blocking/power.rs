@@ -5,8 +5,10 @@ use embedded_hal::delay::DelayNs;
 use crate::{
     Error, PowerStep, PowerTarget,
     controller::Controller,
-    display::{Blocking, Display, PowerPins, steps::Action, wishes::UNLIMITED},
+    display::{Blocking, Display, PowerPins},
+    driver::Action,
     frame::Buffer,
+    power::Event,
     transport::Transport,
 };
 
@@ -27,7 +29,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// panel. It gives the module its [start-up time](crate::Builder::start_up_time), and lit glass
     /// blinks. If it fails, the next flush finishes it, unless a panel rail is still to be raised.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.power.start_afresh();
+        self.driver.enter().power.on(Event::Restart);
         self.power_on(delay)
     }
 
@@ -41,7 +43,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         let mut bus_error = None;
         loop {
             let attempt = self.reach(PowerTarget::Off, delay);
-            if let Some(outcome) = self.power.judge_off(attempt, P::WIRED, &mut bus_error) {
+            if let Some(outcome) = self.driver.enter().end_power_off(attempt, &mut bus_error) {
                 return outcome;
             }
         }
@@ -58,7 +60,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     ///
     /// Fails with [`Error::PoweredOff`] if the display is off.
     pub fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.power.check_booted()?;
+        self.driver.power.check_booted()?;
         self.power_on(delay)
     }
 
@@ -67,11 +69,11 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     ///
     /// A bus error on the way down does not stop it, and is returned once the display is on again.
     pub fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        if self.power.is_new() {
+        if self.driver.power.is_new() {
             return self.power_on(delay);
         }
         let stopped = self.power_off(delay);
-        self.power.ready_to_restart(stopped)?;
+        self.driver.check_stopped(stopped)?;
         self.power_on(delay).and(stopped)
     }
 
@@ -92,33 +94,35 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
-        self.power.aim_after_wait(target, P::WIRED)?;
+        self.driver.enter().request_step(target, P::WIRED)?;
         let wait = self.run_to_wait()?;
-        self.hand_over(wait)
+        Ok(self.driver.enter().end_step(wait))
     }
 
     #[inline]
-    pub(super) fn reach(
-        &mut self,
-        target: PowerTarget,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Error> {
-        self.power.aim(target, P::WIRED)?;
+    fn reach(&mut self, target: PowerTarget, delay: &mut impl DelayNs) -> Result<(), Error> {
+        self.driver.enter().request(target, P::WIRED)?;
+        self.run_sequence(delay)
+    }
+
+    #[inline]
+    pub(super) fn run_sequence(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         while let Some(micros) = self.run_to_wait()? {
             delay.delay_us(micros);
-            self.power.waited();
+            self.driver.enter().power.on(Event::WaitPassed);
         }
         Ok(())
     }
 
     fn run_to_wait(&mut self) -> Result<Option<u32>, Error> {
         loop {
-            match self.power_action()? {
-                Action::Send(scope) => self.send(scope, UNLIMITED)?,
+            let driver = self.driver.enter();
+            match driver.power_action(&mut self.pins, &mut self.transport)? {
+                Action::Send(scope) => self.send(scope, None)?,
                 Action::Wait { micros } => return Ok(Some(micros)),
                 Action::Done => return Ok(None),
             };
-            self.power.advance();
+            self.driver.enter().power.on(Event::StepDone);
         }
     }
 }

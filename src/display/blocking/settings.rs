@@ -17,7 +17,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead. So does any chip
     /// that may be like them: SSD1312, and Solomon's under `ANY_128X64`.
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
-        self.chip.set_brightness(level);
+        self.driver.enter().set_brightness(level);
         self.apply()
     }
 
@@ -29,7 +29,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.chip.set_precharge(code)?;
+        self.driver.enter().set_precharge(code)?;
         self.apply()
     }
 
@@ -40,7 +40,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.chip.set_vcomh(code)?;
+        self.driver.enter().set_vcomh(code)?;
         self.apply()
     }
 
@@ -53,13 +53,13 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.chip.set_dimmed(dimmed);
+        self.driver.enter().set_dimmed(dimmed);
         self.apply()
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
     pub fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
-        let scope = self.want_blanked(blanked);
+        let scope = self.driver.enter().set_blanked(blanked);
         self.apply_within(scope)
     }
 
@@ -68,7 +68,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.want_inverted(inverted);
+        self.driver.enter().set_inverted(inverted);
         self.apply()
     }
 
@@ -77,7 +77,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.want_all_on(all_on);
+        self.driver.enter().set_all_on(all_on);
         self.apply()
     }
 
@@ -91,8 +91,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: MatrixController,
         B::Inner: Surface,
     {
-        self.end_hints();
-        self.chip.set_start_line(line)?;
+        self.prepare_start_line(line)?;
         self.apply()
     }
 
@@ -127,9 +126,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: OffersScroll<K>,
         B: Picture,
     {
-        self.end_hints();
-        self.chip.start_scroll(&scroll)?;
-        self.apply_within(Scope::ALL)
+        self.prepare_scroll(&scroll)?;
+        self.apply_within(Scope::All)
     }
 
     /// Stops scrolling, and puts the picture back in its place.
@@ -138,8 +136,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: Scrolls,
         B: Picture,
     {
-        self.chip.stop_scroll();
-        self.apply_within(Scope::ALL)
+        self.driver.enter().chip.stop_scroll();
+        self.apply_within(Scope::All)
     }
 
     /// Fades to dark, and stays there until [`stop_fade`](Self::stop_fade).
@@ -158,7 +156,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: Fades,
     {
-        self.chip.set_fade(FadeMode::Out, rate);
+        self.driver.enter().chip.set_fade(FadeMode::Out, rate);
         self.apply()
     }
 
@@ -167,7 +165,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: FadesIn,
     {
-        self.chip.set_fade(FadeMode::In, rate);
+        self.driver.enter().chip.set_fade(FadeMode::In, rate);
         self.apply()
     }
 
@@ -176,7 +174,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: Fades,
     {
-        self.chip.set_fade(FadeMode::Blink, rate);
+        self.driver.enter().chip.set_fade(FadeMode::Blink, rate);
         self.apply()
     }
 
@@ -185,7 +183,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: Fades,
     {
-        self.chip.set_fade(FadeMode::Off, FadeRate::FASTEST);
+        self.driver
+            .enter()
+            .chip
+            .set_fade(FadeMode::Off, FadeRate::FASTEST);
         self.apply()
     }
 
@@ -195,8 +196,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: Zooms,
     {
-        self.chip.set_zoomed(zoomed)?;
-        self.end_hints();
+        self.prepare_zoom(zoomed)?;
         self.apply()
     }
 }

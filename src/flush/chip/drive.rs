@@ -1,13 +1,12 @@
-//! How hard the glass is driven: the user's values, and dimming them for a time.
+//! Contrast, pre-charge and VCOMH: the user's values, and dimming.
 
 use super::Chip;
 use crate::{
     ArgumentError,
     controller::{Controller, Register, Settings, limits::DriveLimits},
-    flush::registers::Registers,
 };
 
-/// Contrast 0 is no current at all, and some chips do not take it.
+/// Some chips do not accept contrast 0.
 const DIMMEST_BRIGHTNESS: u8 = 0x01;
 /// One clock for each phase.
 const DIMMEST_PRECHARGE: u8 = 0x11;
@@ -20,14 +19,12 @@ pub enum Dimming {
     Full,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Drive {
     brightness: u8,
     precharge: u8,
     vcomh: u8,
     dimmed: bool,
-    /// One of those has been set, which panel care takes for activity.
-    chosen: bool,
     limits: DriveLimits,
 }
 
@@ -39,7 +36,6 @@ impl Drive {
             precharge: settings.precharge,
             vcomh: settings.vcomh,
             dimmed: false,
-            chosen: false,
             limits,
         }
     }
@@ -70,21 +66,17 @@ impl<C: Controller> Chip<C> {
     }
 
     pub fn set_dimmed(&mut self, dimmed: bool) {
-        (self.drive.dimmed, self.drive.chosen) = (dimmed, true);
+        self.drive.dimmed = dimmed;
         self.dim(Dimming::None);
-    }
-
-    pub fn take_drive_chosen(&mut self) -> bool {
-        core::mem::take(&mut self.drive.chosen)
     }
 
     /// A value that the user has just chosen is sent, and ends any dimming.
     fn choose(&mut self, register: Register) {
-        self.backlog.doubt(Registers::only(register));
+        self.dirty.mark(register);
         self.set_dimmed(false);
     }
 
-    /// Works the settings out afresh, from the user's values and the deeper of the two dimmings.
+    /// Computes the settings from the user's values. The user's own dimming overrides panel care's.
     pub fn dim(&mut self, by_care: Dimming) {
         let Drive {
             mut brightness,
@@ -111,7 +103,7 @@ impl<C: Controller> Chip<C> {
         }
         let mut set = |held: &mut u8, value, register| {
             if core::mem::replace(held, value) != value {
-                self.backlog.doubt(Registers::only(register));
+                self.dirty.mark(register);
             }
         };
         set(
@@ -123,12 +115,12 @@ impl<C: Controller> Chip<C> {
         set(&mut self.settings.vcomh, vcomh, Register::Vcomh);
     }
 
-    /// Keeps what dimming did to VCOMH right for a chip that may be another one now.
+    /// Detection may have found another chip, which dims VCOMH differently.
     pub(super) fn refit_vcomh(&mut self) {
         match self.controller.quirks().dimmest_vcomh {
             None => self.settings.vcomh = self.drive.vcomh,
             Some(dimmest) if self.drive.dimmed => self.settings.vcomh = dimmest,
-            // Panel care works its own dimming out at each call.
+            // Panel care computes its own dimming at each call.
             Some(_) => {}
         }
     }

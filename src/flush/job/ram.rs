@@ -1,20 +1,20 @@
-//! A job's writes to RAM: area by area, a mode, an address, then data.
+//! A job's writes to display RAM. Each area takes an addressing mode, an address, then data.
 
 use super::{Gathered, Job, NO_PAGE};
 use crate::{
     controller::{Addressing, Commands, Controller, Register, Seek, Window},
     flush::{
-        Chip,
+        Chip, Scope,
         area::{Area, Place},
-        backlog::Trust,
-        plan::Windows,
+        plan::{MODE_BYTES, WINDOW_BYTES, Windows},
+        recovery::Event,
     },
     frame::buffers::{Contents, Source, rows, storage::Grid},
     transport::wire::{Role, Wire},
 };
 
 impl Job {
-    /// Makes the next stretch of RAM that is in doubt the area, and says whether there was one.
+    /// Makes the next dirty display RAM the area, and says whether there was any.
     #[inline]
     pub(super) fn take_area<C: Controller, S: Source, W: Wire>(
         &mut self,
@@ -24,21 +24,28 @@ impl Job {
         _: &W,
     ) -> bool {
         self.addressed_until = 0;
-        // With no picture to send, only RAM that has lost it anyway can be written.
-        if chip.backlog.all_ram && (S::Inner::RETAINS || chip.backlog.trust == Trust::Lost) {
-            (0..<S::Inner as Contents>::Marks::PAGES).for_each(|page| source.marks(page).fill(0));
-            let (ram_pages, columns) = (chip.layout.ram_pages(), chip.layout.ram_columns);
-            chip.backlog.area = Area::new(0..ram_pages.into(), 0..columns.into());
-            chip.backlog.all_ram = false;
-            return true;
-        }
-        // Drawing may outrun an allowance for good, so display-on does not wait for it.
-        let lights_first =
-            self.allowance.is_some() && chip.backlog.registers.contains(Register::DisplayOn);
-        if !S::Inner::RETAINS || lights_first {
+        // Drawing may outrun every flush, so neither a resend nor display-on waits for it.
+        let is_resending = chip.recovery.is_resending();
+        let lights_first = self.is_behind
+            && (self.scope == Scope::PowerUp || chip.dirty.registers.contains(Register::DisplayOn));
+        if chip.recovery.ram_has_begun() || lights_first && !is_resending {
             return false;
         }
-        let (planner, has_windows) = (&mut chip.backlog.planner, chip.controller.has_windows());
+        // With no picture to send, only display RAM that is random may be overwritten.
+        let clears = self.scope != Scope::Band && chip.recovery.may_have_lost_power();
+        if chip.dirty.all_ram && (S::Inner::RETAINS || clears) {
+            (0..<S::Inner as Contents>::Marks::PAGES).for_each(|page| source.marks(page).fill(0));
+            source.inner_mut().discard_band();
+            let (ram_pages, columns) = (chip.layout.ram_pages(), chip.layout.ram_columns);
+            chip.dirty.area = Area::new(0..ram_pages.into(), 0..columns.into());
+            chip.dirty.all_ram = false;
+            chip.on(Event::RamBegun);
+            return true;
+        }
+        if !S::Inner::RETAINS {
+            return false;
+        }
+        let (planner, has_windows) = (&mut chip.dirty.planner, chip.controller.has_windows());
         let Some((pages, columns)) =
             self.plan
                 .take_area::<S, W>(windows, planner, source, has_windows)
@@ -46,13 +53,13 @@ impl Job {
             return false;
         };
 
-        // Where glass begins within a page, each page of the picture lies on two of RAM.
+        // If the panel begins inside a page, each page of the picture lies on two pages of display RAM.
         let (top, left) = (chip.first_row(), usize::from(chip.layout.column_offset));
         let mut ram_pages = pages.start + top / 8..pages.end + top.div_ceil(8);
         if top != 0 {
             ram_pages.end = ram_pages.end.min(chip.layout.ram_pages().into());
         }
-        chip.backlog.area = Area::new(ram_pages, columns.start + left..columns.end + left);
+        chip.dirty.area = Area::new(ram_pages, columns.start + left..columns.end + left);
         true
     }
 
@@ -65,25 +72,30 @@ impl Job {
         wire: &impl Wire,
     ) -> Option<Gathered> {
         if chip.pause_scroll() {
+            // All of display RAM follows, which includes this area.
+            chip.dirty.area.abandon();
             return Some(Gathered::Nothing);
         }
         // An address with no data after it would be wasted.
-        if !matches!(self.gathered, Gathered::Mode) {
-            self.afford(Self::area_start_cost(chip.controller.framing(), wire))?;
-        }
-        if chip.backlog.planner.mode != Some(self.plan.mode) {
+        self.afford(Self::area_start_cost(chip.controller.framing(), wire))?;
+        let mut gathered = Gathered::Nothing;
+        if chip.dirty.planner.mode != Some(self.plan.mode) {
             self.gather_mode(out, chip);
-            return Some(Gathered::Mode);
+            gathered = Gathered::Mode;
+            // The address joins the same write, if the smallest byte budget has room for both.
+            if out.len() > WINDOW_BYTES + MODE_BYTES {
+                return Some(gathered);
+            }
         }
         self.gather_address(out, chip);
-        Some(Gathered::Nothing)
+        Some(gathered)
     }
 
-    /// Page mode may wrap at the end of the last window, so that is first opened to all of RAM,
-    /// which can be done only in window mode.
+    /// Page addressing mode may wrap at the end of the last window. So the window is first opened to
+    /// all of display RAM, which is possible only in horizontal addressing mode.
     #[inline]
     fn gather_mode(&mut self, out: &mut Commands, chip: &mut Chip<impl Controller>) {
-        let (controller, before) = (&chip.controller, chip.backlog.planner.mode.take());
+        let (controller, before) = (&chip.controller, chip.dirty.planner.mode.take());
         self.page_set = NO_PAGE;
         if !controller.has_windows() {
             if controller.quirks().must_select_page_mode {
@@ -104,7 +116,7 @@ impl Job {
     /// Points the chip at the area's next byte.
     #[inline]
     fn gather_address(&mut self, out: &mut Commands, chip: &Chip<impl Controller>) {
-        let area = &chip.backlog.area;
+        let area = &chip.dirty.area;
         let Place { page, column } = area.next;
         self.addressed_until = usize::from(page) + 1;
         if chip.controller.has_windows() && self.plan.mode == Addressing::Window {
@@ -121,15 +133,13 @@ impl Job {
             page_is_set: self.page_set == page.into(),
             high_nibble_is_set: false,
         };
-        // Where the pointer is after the last column is undocumented.
-        self.page_set = match area.end_column < chip.layout.ram_columns {
-            true => page.into(),
-            false => NO_PAGE,
-        };
+        // No datasheet says where the pointer is after the last column.
+        let is_inside = area.end_column < chip.layout.ram_columns;
+        self.page_set = if is_inside { page.into() } else { NO_PAGE };
         chip.controller.seek(seek, out);
     }
 
-    /// Gathers as much of the area as the address, the bus and the allowance take.
+    /// Gathers as much of the area as the address, the bus and the byte budget allow.
     #[inline]
     pub(super) fn gather_data(
         &mut self,
@@ -138,21 +148,22 @@ impl Job {
         source: &impl Source,
         wire: &impl Wire,
     ) -> Option<Gathered> {
-        let (area, end_page) = (&chip.backlog.area, self.addressed_until);
+        let (area, end_page) = (&chip.dirty.area, self.addressed_until);
         let (mut capacity, mut spent) = (wire.max_payload(), 0);
         if let Some(opcode) = chip.controller.framing().write_opcode {
             out.opcode(opcode);
             capacity -= 1;
             spent = wire.wire_bytes(Role::Command, 1);
             // Nothing says that the pointer survives another write opcode.
-            (self.addressed_until, self.page_set) = (0, NO_PAGE);
+            self.addressed_until = 0;
+            self.page_set = NO_PAGE;
         }
         if !chip.controller.framing().is_plain() {
             out.begin_data();
         }
-        let mut room = ((capacity - 1) >> chip.backlog.backoff) + 1;
-        if let Some(allowance) = self.allowance {
-            while spent + wire.wire_bytes(Role::Data, room) > allowance && room > 1 {
+        let mut room = ((capacity - 1) >> chip.recovery.halvings()) + 1;
+        if let Some(budget) = self.budget {
+            while spent + wire.wire_bytes(Role::Data, room) > budget && room > 1 {
                 room -= 1;
             }
         }
@@ -161,9 +172,11 @@ impl Job {
             let rest_of_page = usize::from(area.end_column).wrapping_sub(column);
             let count = room.min(rest_of_page);
             read_ram(chip, source, page, column, out.extend(count)?);
-            (room, column) = (room - count, column + count);
+            room -= count;
+            column += count;
             if count == rest_of_page {
-                (page, column) = (page + 1, area.first_column.into());
+                page += 1;
+                column = area.first_column.into();
             }
             if page >= end_page || room == 0 {
                 let up_to = Place {
@@ -176,7 +189,7 @@ impl Job {
     }
 }
 
-/// What a page of RAM should hold from `column` on. Beside the glass, it is dark.
+/// What a page of display RAM should hold from `column` on. Outside the panel, that is zeros.
 #[inline]
 fn read_ram<S: Source>(
     chip: &Chip<impl Controller>,
@@ -190,15 +203,15 @@ fn read_ram<S: Source>(
         Some(column) => column,
         None => {
             out.fill(0);
-            let Some(on_glass) = out.get_mut(left - column..) else {
+            let Some(on_panel) = out.get_mut(left - column..) else {
                 return;
             };
-            out = on_glass;
+            out = on_panel;
             0
         }
     };
     match chip.first_row() {
-        // Bands are drawn as they lie in RAM.
+        // Bands are drawn as they lie in display RAM.
         top if top == 0 || !S::Inner::RETAINS => source.read(page, column, out),
         top => rows::read(source, page as isize * 8 - top as isize, column, out),
     }

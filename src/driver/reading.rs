@@ -1,0 +1,55 @@
+//! When the driver reads the chip: to detect it, and to see whether it has reset.
+
+use super::Driver;
+use crate::{
+    Error, Health,
+    controller::{Controller, Framing},
+    flush::Scope,
+    frame::buffers::{Contents, Source},
+    transport::{
+        exchange::{Exchange, Outcome},
+        wire::Wire,
+    },
+};
+
+impl<C: Controller> Driver<C> {
+    /// The next exchange that must come before `scope` is sent, paid for from `budget`. If the budget
+    /// is too small, it becomes zero, so that nothing is sent to a chip that is not known.
+    pub fn next_detection<S: Source>(
+        &mut self,
+        scope: Scope,
+        budget: &mut Option<usize>,
+        wire: &impl Wire,
+    ) -> Option<Exchange> {
+        if scope == Scope::Nothing {
+            return None;
+        }
+        let detector = self.chip.detector(S::Inner::RETAINS)?;
+        let exchange = detector.next_exchange(wire.address_is_given())?;
+        let Some(bytes) = budget else {
+            return Some(exchange);
+        };
+        let left = bytes.checked_sub(exchange.wire_bytes());
+        *bytes = left.unwrap_or(0);
+        left.map(|_| exchange)
+    }
+
+    /// The exchange that reads the status byte, unless the bus or the chip has none.
+    pub fn status_exchange<W: Wire>(&mut self, _: &W) -> Result<Option<Exchange>, Error> {
+        self.prepare_to_send()?;
+        // A module that must be detected again may not be at the old address.
+        let is_sought = self
+            .chip
+            .detector(false)
+            .is_some_and(|any| any.family().is_none());
+        let readable = W::IS_I2C && self.chip.controller.framing() == Framing::new() && !is_sought;
+        Ok(readable.then(Exchange::status))
+    }
+
+    pub fn judge_status(&mut self, outcome: Outcome) -> Result<Health, Error> {
+        match outcome {
+            Ok(status) => Ok(self.chip.judge_status(status)),
+            Err(error) => Err(self.chip.note_failure(error)),
+        }
+    }
+}
