@@ -136,6 +136,8 @@ impl<B: Retained> Cared<B> {
                 // Drawing may outrun the budget for ever, so the last step is an ordinary flush.
                 Action::Send(Scope::All) => {
                     driver.power.on(Event::StepDone);
+                    // The idle time is zero already, and counts from this call.
+                    driver.take_activity();
                     continue;
                 }
                 Action::Send(scope) => return Ok(TendStep::Power(scope)),

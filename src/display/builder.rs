@@ -308,6 +308,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let limits = panel.drive_limits();
         let (columns, rows) = orientation.flips();
         layout.flip(columns, rows, &mut settings, &panel.controller);
+        let power = Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail);
         Display {
             driver: Guarded::new(
                 Chip::new(
@@ -317,7 +318,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
                     limits,
                     write_overhead.unwrap_or(T::HAL_OVERHEAD),
                 ),
-                Sequencer::new(panel.sequence(supply), start_up_micros, has_panel_rail),
+                power,
             ),
             orientation,
             transport: self.transport,

@@ -24,20 +24,18 @@ use crate::{
     panel::Layout,
 };
 use drive::Drive;
-use refresh::RefreshPart;
 pub(super) use scroll::ScrollCommands;
 
 #[derive(Clone, Debug)]
 #[repr(C)] // What is used most comes first, within reach of Thumb's short offsets.
 pub struct Chip<C> {
     pub(super) dirty: Dirty,
+    pub settings: Settings,
     pub(super) recovery: Recovery,
     pub layout: Layout,
-    pub settings: Settings,
     pub(super) scroll: ScrollCommands,
     /// The user's values. `settings` holds lower ones while the display is dimmed.
     drive: Drive,
-    next_refresh_part: RefreshPart,
     pub controller: C,
 }
 
@@ -57,7 +55,6 @@ impl<C: Controller> Chip<C> {
             settings,
             scroll: ScrollCommands::NONE,
             drive: Drive::new(&settings, limits),
-            next_refresh_part: RefreshPart::Registers,
             controller,
         }
     }

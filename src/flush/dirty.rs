@@ -16,6 +16,13 @@ pub enum LastFlush {
     Starved,
 }
 
+/// A part of a refresh that is spread over several flushes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RefreshPart {
+    Registers,
+    Page(u8),
+}
+
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct Dirty {
@@ -28,6 +35,7 @@ pub struct Dirty {
     /// [`AnyChip`](crate::controller::AnyChip) must detect the chip again.
     pub detection: bool,
     pub planner: Planner,
+    pub next_refresh_part: RefreshPart,
 }
 
 impl Dirty {
@@ -40,6 +48,7 @@ impl Dirty {
             last_flush: LastFlush::Finished,
             detection: false,
             planner: Planner::new(write_overhead),
+            next_refresh_part: RefreshPart::Registers,
         }
     }
 

@@ -3,18 +3,18 @@
 use super::Chip;
 use crate::{
     controller::{Controller, Register},
-    flush::{Progress, area::Area, dirty::LastFlush, recovery::Event, registers::Registers},
+    flush::{
+        Progress,
+        area::Area,
+        dirty::{LastFlush, RefreshPart},
+        recovery::Event,
+        registers::Registers,
+    },
 };
 
 /// Display-on comes last, so that a chip that has reset does not show random display RAM. The charge
 /// pump goes with it, because a cut command may stop the pump and only display-on starts it again.
 const LAST: Registers = Registers::of(&[Register::Pump, Register::DisplayOn]);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum RefreshPart {
-    Registers,
-    Page(u8),
-}
 
 impl<C: Controller> Chip<C> {
     /// Marks the next part dirty, and says whether that was the last part.
@@ -24,7 +24,7 @@ impl<C: Controller> Chip<C> {
             return self.mark_whole_refresh();
         }
         let dirty = &mut self.dirty;
-        let next_page = match self.next_refresh_part {
+        let next_page = match dirty.next_refresh_part {
             _ if self.recovery.is_resending() => return Progress::More,
             RefreshPart::Registers => {
                 dirty.mark_each(Registers::REFRESHED.without(LAST));
@@ -41,11 +41,11 @@ impl<C: Controller> Chip<C> {
             }
         };
         if next_page < self.layout.ram_pages() {
-            self.next_refresh_part = RefreshPart::Page(next_page);
+            dirty.next_refresh_part = RefreshPart::Page(next_page);
             return Progress::More;
         }
         dirty.mark_each(LAST);
-        self.next_refresh_part = RefreshPart::Registers;
+        dirty.next_refresh_part = RefreshPart::Registers;
         Progress::Done
     }
 
@@ -59,7 +59,7 @@ impl<C: Controller> Chip<C> {
 
     fn mark_whole_refresh(&mut self) -> Progress {
         self.on(Event::Invalidate);
-        self.next_refresh_part = RefreshPart::Registers;
+        self.dirty.next_refresh_part = RefreshPart::Registers;
         Progress::Done
     }
 }

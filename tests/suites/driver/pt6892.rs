@@ -188,10 +188,10 @@ fn with_no_nop_a_cut_command_needs_a_reset() {
             ..SOLOMON_STYLE
         },
         SOLOMON_CHIP,
-    )[0]
+    )[2]
     .lit();
-    // After the address, the control byte and the opcode.
-    assert_eq!(rig.attempt(Brightness(0x21), Cut::Lost(3)), Ok(None));
+    // After the opcode, on SPI. On I2C any error also brings a resend, which repeats the command.
+    assert_eq!(rig.attempt(Brightness(0x21), Cut::Lost(1)), Ok(None));
     rig.run(&[Flush]);
     assert!(rig.verdict().is_err());
     rig.run(&[Reset]);

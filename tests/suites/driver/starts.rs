@@ -109,7 +109,9 @@ fn some_chips_wait_after_display_on_and_any_profile_can() {
         }
     };
     on_each(lineup::boards(), |setup| match setup.facts.name {
-        "SH1107_64X128" | "SH1108" | "CH1115_128X64" => ends_with(setup, " AF 100ms"),
+        "SH1107_64X128" | "SH1108" | "CH1115_128X64" | "CH1116_128X64" => {
+            ends_with(setup, " AF 100ms")
+        }
         _ => ends_with(setup, " AF"),
     });
     macro_rules! adjusted {
