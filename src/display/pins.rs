@@ -20,6 +20,17 @@ pub struct Pins<R = NoPin, L = NoPin, V = NoPin> {
     pub panel_rail: V,
 }
 
+impl<R, L, V> Pins<R, L, V> {
+    #[inline]
+    pub(super) fn new(reset: R, logic_rail: L, panel_rail: V) -> Self {
+        Self {
+            reset,
+            logic_rail,
+            panel_rail,
+        }
+    }
+}
+
 /// The bound for any set of [`Pins`]. This trait is sealed.
 pub trait PowerPins: Switch {}
 

@@ -1,13 +1,11 @@
-//! The buffer and the builder options for a panel whose size is known only at run time.
-
-use core::convert::identity as same;
+//! The buffer, and its builder option, for a panel whose size is known only at run time.
 
 use embedded_graphics_core::{draw_target::DrawTarget, pixelcolor::BinaryColor};
 
 use crate::{
-    Builder, Mirror, Rotation,
+    Builder,
     controller::MatrixController,
-    display::recipe::{Marked, Recipe},
+    display::recipe::Recipe,
     frame::{
         Canvas, Picture, Retained, Shadow,
         buffers::{Contents, Fingerprint, Pages, Source, page::PageMut, pixel, ring::Ring},
@@ -55,26 +53,6 @@ impl<S: Recipe<Largest, Buffer: Picture>> Recipe<AnyMatrix> for S {
 
 /// Options for a module from [`by_name`](crate::panel::by_name).
 impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
-    /// Turns the picture clockwise.
-    #[inline]
-    pub fn rotation(mut self, rotation: Rotation) -> Self {
-        self.module.orientation.rotation = rotation;
-        self
-    }
-
-    /// Mirrors the picture.
-    #[inline]
-    pub fn mirror(mut self, mirror: Mirror) -> Self {
-        self.module.orientation.mirror = mirror;
-        self
-    }
-
-    /// Keeps [`DirtyMarks`](crate::frame::DirtyMarks) in place of a shadow copy, for half the RAM.
-    #[inline]
-    pub fn dirty_marks(self) -> Builder<C, AnyMatrix, T, Marked, P, K> {
-        self.map(same, |_| Marked, same, same)
-    }
-
     /// Draws on a 160×160 [`Shadow`] or [`DirtyMarks`](crate::frame::DirtyMarks) that you own.
     ///
     /// The buffer is cleared, because it may hold a picture for a larger panel.
@@ -89,7 +67,7 @@ impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
         for page in 0..AnyMatrix::MAX_SIDE / 8 {
             buffer.marks(page).fill(0);
         }
-        self.map(same, |_| buffer, same, same)
+        self.with_recipe(buffer)
     }
 }
 
