@@ -81,10 +81,10 @@ fn async_bus_for_device(bus: sim::SpiBus, dc: sim::Pin) {
 }
 
 fn any_chip_on_a_bus_that_cannot_read(bus: sim::I2c, device: sim::Spi, dc: sim::Pin) {
-    Builder::new(panel::ANY_128X64).spi(device, dc); // which only `.i2c(..)` can
-    Builder::new(panel::ANY_128X64).interface(()); // which only `.i2c(..)` can
+    Builder::new(panel::ANY_128X64).spi(device, dc); // so it needs `.i2c(..)`
+    Builder::new(panel::ANY_128X64).interface(()); // so it needs `.i2c(..)`
     Builder::new(panel::ANY_128X64).spi_3wire(()); // `NeedsI2c` has no 3-wire SPI mode
-    Builder::new(panel::ANY_128X64).stock_i2c(bus); // which only `.i2c(..)` can
+    Builder::new(panel::ANY_128X64).stock_i2c(bus); // so it needs `.i2c(..)`
 }
 
 fn main() {}

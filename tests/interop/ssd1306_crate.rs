@@ -3,6 +3,7 @@
 use embedded_graphics::{
     mono_font::{MonoFont, ascii::FONT_5X8},
     prelude::*,
+    primitives::Rectangle,
 };
 use pmoled::{
     Builder, I2cOled, Mirror, Rotation, TestImage,
@@ -150,6 +151,17 @@ fn a_bitmap_shows_the_bytes_of_draw_with_or_without_a_framebuffer() {
     let (mut oled, sim) = ours(Rotation::Deg0);
     oled.canvas().blit(&bitmap, at, Blend::Copy);
     oled.flush().unwrap();
+    assert_eq!(sim.glass().to_ascii(), expected);
+
+    let sim = Sim::new(Module::SSD1306_128X64);
+    let builder = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c());
+    let mut oled = builder.banded().build();
+    oled.init(&mut sim.delay()).unwrap();
+    oled.draw_bands_in(&Rectangle::new(at, bitmap.size()), |canvas| {
+        canvas.blit(&bitmap, at, Blend::Copy);
+        Ok(())
+    })
+    .unwrap();
     assert_eq!(sim.glass().to_ascii(), expected);
 }
 
