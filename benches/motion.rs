@@ -2,7 +2,7 @@
 
 use embedded_graphics::{
     mono_font::ascii::FONT_6X10,
-    pixelcolor::BinaryColor::{self, Off, On},
+    pixelcolor::BinaryColor::{self, On},
     prelude::*,
 };
 
@@ -15,13 +15,21 @@ pub enum Motion {
     Dots,
     /// A few thin bars that move.
     Bars,
+    /// The whole screen turns on and off: the most to send for the least drawing.
+    Blink,
     /// A list that fills the screen, and glides up by this many rows a frame.
     List(u32),
 }
 
 impl Motion {
     /// Every animation, in report order.
-    pub const ALL: [Self; 4] = [Self::Dots, Self::Bars, Self::List(1), Self::List(3)];
+    pub const ALL: [Self; 5] = [
+        Self::Dots,
+        Self::Bars,
+        Self::Blink,
+        Self::List(1),
+        Self::List(3),
+    ];
 
     /// Draws frame `n`.
     pub fn draw<D: DrawTarget<Color = BinaryColor>>(
@@ -29,8 +37,9 @@ impl Motion {
         n: u32,
         d: &mut D,
     ) -> Result<(), D::Error> {
-        d.clear(Off)?;
+        d.clear((matches!(self, Self::Blink) && n % 2 == 1).into())?;
         match self {
+            Self::Blink => Ok(()),
             Self::Dots => dots(n, d),
             Self::Bars => bars(n, d),
             Self::List(rows) => list(n * rows, d),
@@ -41,7 +50,7 @@ impl Motion {
     pub fn rows_moved(self) -> i32 {
         match self {
             Self::List(rows) => rows as i32,
-            Self::Dots | Self::Bars => 0,
+            Self::Dots | Self::Bars | Self::Blink => 0,
         }
     }
 }

@@ -1,12 +1,13 @@
 //! Prints the mean bytes per frame of each scene, beside the `ssd1306` crate's.
 
+#[expect(dead_code, reason = "the tests use the rest")]
 mod measure;
 #[path = "../motion.rs"]
 mod motion;
 #[path = "../scenes.rs"]
 mod scenes;
 
-use measure::{Setup, measure, measure_motion};
+use measure::{Setup, measure};
 use motion::Motion;
 use scenes::Scene;
 
@@ -19,11 +20,13 @@ fn main() {
     );
     println!("|---|---|---|---|---|---|---|---|");
     for scene in Scene::ALL {
-        print_row(&format!("{scene:?}"), |setup| measure(setup, scene).0);
+        print_row(&format!("{scene:?}"), |setup| {
+            measure(setup, scene).0.bytes_per_frame()
+        });
     }
     for motion in Motion::ALL {
         print_row(&format!("{motion:?}"), |setup| {
-            measure_motion(setup, motion).0
+            measure(setup, motion).0.bytes_per_frame()
         });
     }
     println!("\nBytes per frame; times are for I2C at 400 kHz.");

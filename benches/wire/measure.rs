@@ -1,9 +1,9 @@
-//! Counts the bytes that each scene puts on the wire. The tests hold them to their budgets.
+//! Counts what each scene puts on the wire. The tests hold the counts to their budgets.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use pmoled::{
     Builder, panel,
-    sim::{Glass, Line, Module, Sim},
+    sim::{Event, EventKind, Glass, Line, Module, Sim},
 };
 use ssd1306::{I2CDisplayInterface, Ssd1306, prelude::*};
 
@@ -22,30 +22,84 @@ pub enum Setup {
     Spi,
     SpiMarks,
     Sh1106I2c,
+    AnyI2c,
 }
 
-/// The mean bytes per frame, rounded down, and the last frame as the glass shows it.
-pub fn measure(setup: Setup, scene: Scene) -> (u64, Glass) {
-    run(setup, Work::Scene(scene))
+/// An animation that any driver can draw.
+pub trait Work: Copy {
+    fn draw_frame<D: DrawTarget<Color = BinaryColor>>(
+        self,
+        n: u32,
+        d: &mut D,
+    ) -> Result<(), D::Error>;
+
+    /// The argument for `hint_scroll`.
+    fn hint(self) -> i32 {
+        0
+    }
 }
 
-/// The same, and our driver is told how far the picture has moved.
-pub fn measure_motion(setup: Setup, motion: Motion) -> (u64, Glass) {
-    run(setup, Work::Motion(motion))
+impl Work for Scene {
+    fn draw_frame<D: DrawTarget<Color = BinaryColor>>(
+        self,
+        n: u32,
+        d: &mut D,
+    ) -> Result<(), D::Error> {
+        self.draw(n, d)
+    }
 }
 
-#[derive(Clone, Copy)]
-enum Work {
-    Scene(Scene),
-    Motion(Motion),
+impl Work for Motion {
+    fn draw_frame<D: DrawTarget<Color = BinaryColor>>(
+        self,
+        n: u32,
+        d: &mut D,
+    ) -> Result<(), D::Error> {
+        self.draw(n, d)
+    }
+
+    fn hint(self) -> i32 {
+        self.rows_moved()
+    }
 }
 
-fn run(setup: Setup, work: Work) -> (u64, Glass) {
+/// The totals of all counted frames.
+#[derive(Clone, Copy, Debug)]
+pub struct Traffic {
+    pub bytes: u64,
+    pub writes: u64,
+}
+
+impl Traffic {
+    /// Counts what `work` sends. It clears the simulator's log.
+    pub fn of(sim: &Sim, work: impl FnOnce()) -> Self {
+        sim.clear_events();
+        let before = sim.wire_bytes();
+        work();
+        let is_write = |event: &&Event| matches!(event.kind, EventKind::Transfer { .. });
+        Self {
+            bytes: sim.wire_bytes() - before,
+            writes: sim.events().iter().filter(is_write).count() as u64,
+        }
+    }
+
+    /// The mean, rounded down.
+    pub fn bytes_per_frame(self) -> u64 {
+        self.bytes / u64::from(FRAMES)
+    }
+
+    /// The time on the bus, where the time of one byte is the unit.
+    pub fn cost(self, write_overhead: u64) -> u64 {
+        self.bytes + self.writes * write_overhead
+    }
+}
+
+/// Returns the traffic, and the last frame as the screen shows it.
+pub fn measure(setup: Setup, work: impl Work) -> (Traffic, Glass) {
     let sim = Sim::new(match setup {
         Setup::Sh1106I2c => Module::SH1106_128X64,
         _ => Module::SSD1306_128X64,
     });
-    sim.set_logging(false);
     let ssd1306 = Builder::new(panel::SSD1306_128X64);
     let dc = || sim.pin(Line::DataCommand);
 
@@ -53,17 +107,16 @@ fn run(setup: Setup, work: Work) -> (u64, Glass) {
         ($builder:expr) => {{
             let mut oled = $builder.build();
             oled.power_on(&mut sim.delay()).unwrap();
-            let bytes = play(&sim, work, &mut oled, |oled| {
-                if let Work::Motion(motion) = work {
-                    oled.hint_scroll(motion.rows_moved());
-                }
-                oled.flush().unwrap()
+            let traffic = play(&sim, |n| {
+                work.draw_frame(n, &mut oled).unwrap();
+                oled.hint_scroll(work.hint());
+                oled.flush().unwrap();
             });
             assert_eq!(sim.violations(), []);
-            bytes
+            traffic
         }};
     }
-    let bytes = match setup {
+    let traffic = match setup {
         Setup::PeerI2c => peer(&sim, work, I2CDisplayInterface::new(sim.i2c())),
         Setup::PeerSpi => peer(&sim, work, SPIInterface::new(sim.spi(), dc())),
         Setup::I2c => ours!(ssd1306.i2c(sim.i2c())),
@@ -71,31 +124,23 @@ fn run(setup: Setup, work: Work) -> (u64, Glass) {
         Setup::Spi => ours!(ssd1306.spi(sim.spi(), dc())),
         Setup::SpiMarks => ours!(ssd1306.spi(sim.spi(), dc()).dirty_marks()),
         Setup::Sh1106I2c => ours!(Builder::new(panel::SH1106_128X64).i2c(sim.i2c())),
+        Setup::AnyI2c => ours!(Builder::new(panel::ANY_128X64).i2c(sim.i2c())),
     };
-    (bytes, sim.glass())
+    (traffic, sim.glass())
 }
 
-fn peer(sim: &Sim, work: Work, interface: impl WriteOnlyDataCommand) -> u64 {
+fn peer(sim: &Sim, work: impl Work, interface: impl WriteOnlyDataCommand) -> Traffic {
     let mut oled = Ssd1306::new(interface, DisplaySize128x64, DisplayRotation::Rotate0)
         .into_buffered_graphics_mode();
     oled.init().unwrap();
-    play(sim, work, &mut oled, |oled| oled.flush().unwrap())
+    play(sim, |n| {
+        work.draw_frame(n, &mut oled).unwrap();
+        oled.flush().unwrap();
+    })
 }
 
-fn play<D>(sim: &Sim, work: Work, oled: &mut D, flush: impl Fn(&mut D)) -> u64
-where
-    D: DrawTarget<Color = BinaryColor, Error: core::fmt::Debug>,
-{
-    let mut show = |frame| {
-        match work {
-            Work::Scene(scene) => scene.draw(frame, oled),
-            Work::Motion(motion) => motion.draw(frame, oled),
-        }
-        .unwrap();
-        flush(oled);
-    };
+/// Shows frame 0, and then counts the rest.
+pub fn play(sim: &Sim, mut show: impl FnMut(u32)) -> Traffic {
     show(0);
-    let before = sim.wire_bytes();
-    (1..=FRAMES).for_each(show);
-    (sim.wire_bytes() - before) / u64::from(FRAMES)
+    Traffic::of(sim, || (1..=FRAMES).for_each(show))
 }

@@ -1,68 +1,72 @@
-//! Going through a buffer's marks, once round.
+//! Visits each page of a buffer's dirty marks, from any starting point.
 
 use core::ops::Range;
 
-use crate::frame::buffers::{Contents, Source, marks, storage::Grid};
+use super::prices::Prices;
+use crate::frame::buffers::{Contents, Source, storage::Grid};
 
-/// Where in the picture the next marks are looked for.
+/// The place in the picture where the search for dirty marks continues.
 #[derive(Clone, Copy, Debug)]
 pub struct Search {
-    /// Counts from one, as an area's end does, and on past the last page.
+    /// It keeps counting after the last page. [`Self::page`] wraps it.
     page: usize,
     column: usize,
-    /// The search ends a whole round after this page.
-    first_page: usize,
+    end_page: usize,
 }
 
 impl Search {
-    pub const FROM_THE_TOP: Self = Self {
-        page: 1,
-        column: 0,
-        first_page: 0,
-    };
-
+    /// Starts at a [`position`](Self::position).
     #[inline]
-    pub fn after((page, column): (u8, u8)) -> Self {
-        match page {
-            0 => Self::FROM_THE_TOP,
-            _ => Self {
-                page: page.into(),
-                column: column.into(),
-                first_page: page.into(),
-            },
+    pub fn from((page, column): (u8, u8)) -> Self {
+        Self {
+            page: page.into(),
+            column: column.into(),
+            // A search that starts inside a page must come back for the start of that page.
+            end_page: usize::from(page) + usize::from(column != 0),
         }
+    }
+
+    /// The page and the column.
+    #[inline]
+    pub fn position<S: Source>(self) -> (u8, u8) {
+        (self.page::<S>() as u8, self.column as u8)
     }
 
     #[inline]
     pub fn page<S: Source>(self) -> usize {
-        self.page.wrapping_sub(1) % round::<S>()
+        self.page % round::<S>()
     }
 
-    /// Moves to the page of the next run, and returns its columns.
+    /// Moves to the page of the next run, and returns the run's columns.
     #[inline]
-    pub fn next_run<S: Source>(&mut self, source: &mut S, max_gap: usize) -> Option<Range<usize>> {
-        while self.page <= self.first_page + round::<S>() {
+    pub fn next_run<S: Source>(&mut self, source: &mut S, prices: Prices) -> Option<Range<usize>> {
+        while self.page < self.end_page + round::<S>() {
             let marks = source.marks(self.page::<S>());
-            // Most pages have no marks, and at the usual 128 columns this sees it soonest.
+            // Most pages are clean. At the usual 128 columns, this is the quickest test for that.
             if !matches!(marks, [0, 0, 0, 0]) {
-                let run = marks::next_run(marks, self.column, max_gap);
+                let run = prices.next_run::<S>(marks, self.column);
                 if run.end != 0 {
                     return Some(run);
                 }
             }
-            (self.page, self.column) = (self.page + 1, 0);
+            self.page += 1;
+            self.column = 0;
         }
         None
     }
 
-    /// Moves behind an area that begins on this page.
     #[inline]
-    pub fn pass(&mut self, pages: usize, end_column: usize) {
-        (self.page, self.column) = (self.page + pages - 1, end_column);
+    pub fn skip_pages(&mut self, pages: usize) {
+        self.page += pages;
+    }
+
+    #[inline]
+    pub fn skip_to_column(&mut self, column: usize) {
+        self.column = column;
     }
 }
 
-/// The pages that the search wraps at: a power of two, since small cores cannot divide.
+/// The page count that the search wraps at. It is a power of two, as small cores cannot divide.
 const fn round<S: Source>() -> usize {
     <S::Inner as Contents>::Marks::PAGES.next_power_of_two()
 }

@@ -62,45 +62,40 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
     }
 }
 
-/// The first run of marks at or after `from`, reaching across gaps of up to `max_gap` columns, which
-/// can be at most 7. Empty if there is none.
+/// Returns the first run of marks at or after `from`, or `0..0` if there is none. A run continues
+/// across each gap of at most `max_gap` columns.
 #[inline(never)]
 pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
-    let (mut index, mut start) = (from / 32, from);
+    let (mut index, mut column) = (from / 32, from);
     let mut bits = marks.get(index).map_or(0, |word| word >> (from % 32));
-    while bits == 0 {
-        index += 1;
-        let Some(&word) = marks.get(index) else {
-            return 0..0;
-        };
-        (bits, start) = (word, index * 32);
-    }
-    start += bits.trailing_zeros() as usize;
-    let mut end = start;
-    loop {
-        let length = bridge_gaps(from_column(marks, end), max_gap).trailing_ones() as usize;
-        end += length;
-        // Otherwise a mark that is in reach may lie beyond the 32 columns.
-        if length + max_gap < 32 {
-            return start..end;
+    let (mut run, mut reach) = (0..0, usize::MAX);
+    while column <= reach {
+        if bits == 0 {
+            index += 1;
+            let Some(&word) = marks.get(index) else { break };
+            bits = word;
+            column = index * 32;
+        } else if bits & 1 == 0 {
+            column += bits.trailing_zeros() as usize;
+            bits >>= bits.trailing_zeros();
+        } else {
+            if run.end == 0 {
+                run.start = column;
+            }
+            // Text leaves many narrow gaps. Filling them first saves a pass of the loop for each.
+            let word = bits;
+            if max_gap >= 3 {
+                bits |= bits >> 1;
+                bits |= bits >> 2;
+            }
+            let length = (bits >> 1).trailing_ones();
+            run.end = column + 1 + length as usize;
+            reach = run.end + max_gap;
+            column = run.end;
+            bits = word >> 1 >> length;
         }
     }
-}
-
-/// Also sets the `max_gap` bits below each one that is set.
-#[inline]
-fn bridge_gaps(bits: u32, max_gap: usize) -> u32 {
-    // Each step doubles the reach, up to the gap.
-    let widen =
-        |bits: u32, reach: usize| bits | bits >> (max_gap + 1).saturating_sub(reach).min(reach);
-    widen(widen(widen(bits, 1), 2), 4)
-}
-
-/// The marks of the 32 columns from this one on.
-#[inline]
-fn from_column(marks: &[u32], column: usize) -> u32 {
-    let word = |index| marks.get(index).copied().unwrap_or(0);
-    word(column / 32) >> (column % 32) | word(column / 32 + 1) << 1 << (31 - column % 32)
+    run
 }
 
 /// Every run of a page.

@@ -14,6 +14,7 @@ pub trait Grid: Debug + Sized {
     /// All zeros, which a `static` keeps out of flash.
     const BLANK: Self;
     const PAGES: usize;
+    const WORDS: usize;
 
     fn row(&self, page: usize) -> Option<&[u32]>;
     fn row_mut(&mut self, page: usize) -> Option<&mut [u32]>;
@@ -22,6 +23,7 @@ pub trait Grid: Debug + Sized {
 impl<const WORDS: usize, const PAGES: usize> Grid for [[u32; WORDS]; PAGES] {
     const BLANK: Self = [[0; WORDS]; PAGES];
     const PAGES: usize = PAGES;
+    const WORDS: usize = WORDS;
 
     #[inline]
     fn row(&self, page: usize) -> Option<&[u32]> {

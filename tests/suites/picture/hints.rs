@@ -12,7 +12,7 @@ use pmoled::{
 };
 
 use crate::{
-    measure::{Setup, measure_motion},
+    measure::{Setup, measure},
     motion::Motion,
     scenes::rect,
     support::{AnyPanel, ROTATIONS, cost, for_each_module, showing, ssd1306},
@@ -38,9 +38,10 @@ where
 #[test]
 fn a_gliding_list_keeps_to_its_budget_with_the_peers_picture() {
     for (rows, budget) in [(1, 140), (3, 190)] {
-        let (_, picture) = measure_motion(Setup::PeerI2c, Motion::List(rows));
+        let (_, picture) = measure(Setup::PeerI2c, Motion::List(rows));
         for setup in [Setup::I2c, Setup::Sh1106I2c] {
-            let (bytes, glass) = measure_motion(setup, Motion::List(rows));
+            let (traffic, glass) = measure(setup, Motion::List(rows));
+            let bytes = traffic.bytes_per_frame();
             assert!(bytes <= budget, "{setup:?} by {rows}: {bytes} bytes");
             assert_eq!(glass, picture, "{setup:?} by {rows}");
         }

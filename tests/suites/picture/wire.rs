@@ -1,6 +1,10 @@
 //! The bytes that flushes cost, and the RAM that displays hold.
 
+mod overhead;
 mod plans;
+mod reference;
+
+use std::fmt::Debug;
 
 use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*};
 use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
@@ -10,68 +14,71 @@ use pmoled::{
 };
 
 use crate::{
-    measure::{Setup, measure, measure_motion},
+    measure::{Setup, Work, measure},
     motion::Motion,
     scenes::{Scene, rect},
     support::take_commands,
 };
 
-const SETUPS: [Setup; 5] = [
-    Setup::I2c,
-    Setup::I2cMarks,
-    Setup::Spi,
-    Setup::SpiMarks,
-    Setup::Sh1106I2c,
-];
+const I2C_SETUPS: [Setup; 4] = [Setup::I2c, Setup::I2cMarks, Setup::Sh1106I2c, Setup::AnyI2c];
 
-/// For each scene and each of `SETUPS`: 5 % and two bytes above the cheaper of plain page
+/// For each scene and each of `I2C_SETUPS`: 5 % and two bytes above the cheaper of plain page
 /// addressing and plain windows, and never above the `ssd1306` crate.
-const BUDGETS: [[u64; 5]; 10] = [
-    [0, 593, 0, 505, 0],
-    [32, 593, 27, 505, 35],
-    [32, 32, 27, 27, 35],
-    [39, 39, 27, 27, 39],
-    [557, 748, 546, 719, 569],
-    [73, 73, 57, 63, 74],
-    [392, 449, 300, 353, 392],
-    [30, 30, 22, 22, 78],
-    [40, 40, 31, 31, 48],
-    [1103, 1103, 1030, 1030, 1136],
+const BUDGETS: [[u64; 4]; 10] = [
+    [0, 593, 0, 0],
+    [32, 593, 35, 35],
+    [32, 32, 35, 35],
+    [39, 39, 39, 39],
+    [557, 748, 569, 569],
+    [73, 73, 74, 74],
+    [392, 449, 392, 392],
+    [30, 30, 78, 78],
+    [40, 40, 48, 48],
+    [1103, 1103, 1136, 1136],
 ];
 
 #[test]
-fn every_scene_meets_its_budget_with_the_peers_picture() {
-    for (scene, budgets) in Scene::ALL.into_iter().zip(BUDGETS) {
-        let (peer_i2c, picture) = measure(Setup::PeerI2c, scene);
-        let (peer_spi, _) = measure(Setup::PeerSpi, scene);
-        for (setup, budget) in SETUPS.into_iter().zip(budgets) {
-            let (bytes, glass) = measure(setup, scene);
-            let peer = match setup {
-                Setup::Spi | Setup::SpiMarks => peer_spi,
-                Setup::Sh1106I2c => u64::MAX,
-                _ => peer_i2c,
-            };
-            assert!(
-                bytes <= budget.min(peer),
-                "{scene:?} {setup:?}: {bytes} bytes"
-            );
-            assert_eq!(glass, picture, "{scene:?} {setup:?}");
-        }
+fn every_scene_meets_its_i2c_budget_with_the_peers_picture() {
+    let scenes = Scene::ALL.into_iter().zip(BUDGETS);
+    scenes.for_each(|(scene, budgets)| check_i2c(scene, budgets));
+    for motion in Motion::ALL {
+        check_i2c(motion, [u64::MAX; 4]);
+    }
+}
+
+fn check_i2c(work: impl Work + Debug, budgets: [u64; 4]) {
+    let (peer, picture) = measure(Setup::PeerI2c, work);
+    for (setup, budget) in I2C_SETUPS.into_iter().zip(budgets) {
+        let (ours, glass) = measure(setup, work);
+        // The peer cannot drive a chip that has only page addressing mode. A tall change costs more there.
+        let beats_peer = ours.bytes <= peer.bytes
+            || matches!(setup, Setup::Sh1106I2c | Setup::AnyI2c) && budget != u64::MAX;
+        assert!(
+            beats_peer && ours.bytes_per_frame() <= budget,
+            "{work:?} {setup:?}: {ours:?}"
+        );
+        assert_eq!(glass, picture, "{work:?} {setup:?}");
     }
 }
 
 #[test]
-fn no_scene_costs_more_than_the_peer_or_shows_another_picture() {
-    for scene in Motion::ALL {
-        let (peer, picture) = measure_motion(Setup::PeerI2c, scene);
-        for setup in SETUPS {
-            let (bytes, glass) = measure_motion(setup, scene);
-            assert!(
-                bytes <= peer && glass == picture,
-                "{scene:?} {setup:?}: {bytes} bytes"
-            );
+fn no_scene_takes_longer_than_the_peer_on_spi() {
+    fn check(work: impl Work + Debug) {
+        let (peer, picture) = measure(Setup::PeerSpi, work);
+        for setup in [Setup::Spi, Setup::SpiMarks] {
+            let (ours, glass) = measure(setup, work);
+            // At 8 MHz, a byte takes a microsecond.
+            for micros in [2, 10, 28] {
+                assert!(
+                    ours.cost(micros) <= peer.cost(micros),
+                    "{work:?} {setup:?} at {micros} us a write: {ours:?} for {peer:?}"
+                );
+            }
+            assert_eq!(glass, picture, "{work:?} {setup:?}");
         }
     }
+    Scene::ALL.into_iter().for_each(check);
+    Motion::ALL.into_iter().for_each(check);
 }
 
 /// The commands of a flush of these areas, on a dark SSD1306 over I2C.
@@ -111,6 +118,18 @@ fn tall_changes_take_a_window_for_each_group_of_pages() {
         &[0x22, 4, 7],
     ];
     assert_eq!(addressing(&[(5, 0, 2, 32), (90, 32, 2, 32)]), expected);
+}
+
+#[test]
+fn tall_shapes_at_opposite_edges_take_windows_side_by_side() {
+    let expected: [&[u8]; 5] = [
+        &[0x20, 0],
+        &[0x21, 0, 2],
+        &[0x22, 0, 7],
+        &[0x21, 125, 127],
+        &[0x22, 0, 7],
+    ];
+    assert_eq!(addressing(&[(0, 0, 3, 64), (125, 0, 3, 64)]), expected);
 }
 
 struct NoBus;
