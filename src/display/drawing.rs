@@ -15,7 +15,7 @@ use super::Display;
 use crate::frame::{Buffer, Canvas, Picture, Surface, drawing::canvas};
 
 impl<C, T, B: Buffer, P, M> Display<C, T, B, P, M> {
-    /// The page-packed path: bitmaps, packed text, inversion and the raw pages.
+    /// Returns a canvas for page-packed drawing: bitmaps, packed text, inversion and the raw pages.
     ///
     /// ```
     /// # use pmoled::{Builder, panel, sim::{Module, Sim}};

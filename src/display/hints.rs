@@ -1,4 +1,4 @@
-//! Scrolling through the start line, where the user says how far the picture has moved.
+//! Scrolls with the start line when the user says how far the picture has moved.
 
 use super::Display;
 use crate::{
@@ -10,14 +10,18 @@ use crate::{
 };
 
 impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
-    /// Says that the next frame is mostly the last one, moved up by `rows`, or down if negative.
+    /// Says that the next frame is the last one, moved up by `rows`, or down if `rows` is negative.
     ///
-    /// Clear and redraw as ever. The next flush moves the chip's start line, and sends only what
-    /// still differs. It is only a hint: whatever the number, the glass shows exactly the buffer.
+    /// Clear and redraw as usual. The next flush moves the chip's start line, and sends only what
+    /// still differs. It is only a hint: with any number, the screen shows exactly the buffer.
     /// Hints between two flushes add up.
     ///
-    /// It does nothing with `dirty_marks`, on SH1107 and SH1108, after a quarter turn, or while a
-    /// start line of your own, a hardware scroll or zoom is set.
+    /// The start line moves the whole screen at once. So the flush declines the hint if that would
+    /// briefly displace a pixel that is the same in both frames, as in a fixed title or side bar.
+    /// It then sends the frame as usual.
+    ///
+    /// A hint does nothing with `dirty_marks`, on SH1107 and SH1108, at 90 and 270 degrees, on a
+    /// profile without start-line scrolling, or while you use a start line, a hardware scroll or zoom.
     ///
     /// ```
     /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
@@ -50,21 +54,21 @@ impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
             return;
         }
         if let Some(ram_rows) = self.driver.chip.ring_rows() {
-            let (columns, glass_rows) = picture.extent();
-            let (glass_columns, glass_rows) = (columns as u8, glass_rows as u8);
+            let (columns, panel_rows) = picture.extent();
+            let (panel_columns, panel_rows) = (columns as u8, panel_rows as u8);
             picture.hint_scroll(
                 rows,
                 Ring {
                     ram_rows,
-                    glass_rows,
-                    glass_columns,
-                    ..Ring::NONE
+                    panel_rows,
+                    panel_columns,
+                    ..Ring::default()
                 },
             );
         }
     }
 
-    /// Puts the picture back where it lies without hints, for a call that needs it there.
+    /// Returns the picture to start line 0, for a call that needs it there.
     pub(super) fn end_hints(&mut self) {
         if self.buffer.inner_mut().end_hints() {
             self.driver.enter().chip.rewind();

@@ -1,4 +1,4 @@
-//! The builder's choice of buffer, held without the buffer's bytes until `build`.
+//! The builder's choice of buffer. The buffer itself is made only in `build`.
 
 use crate::{
     Care, Cared,
@@ -14,7 +14,7 @@ use crate::{
 pub trait Recipe<G> {
     type Buffer: Buffer;
 
-    fn make(self, glass: G, layout: &Layout, transposed: bool) -> Self::Buffer;
+    fn make(self, shape: G, layout: &Layout, transposed: bool) -> Self::Buffer;
 }
 
 /// A shadow copy, of pixels or of icons.
@@ -27,17 +27,17 @@ pub struct Marked;
 #[derive(Debug)]
 pub struct Banded;
 
-/// Implements a recipe whose buffer has the size of the glass.
+/// Implements a recipe whose buffer has the size of the panel.
 macro_rules! recipe {
-    ($recipe:ty, $glass:ident => $buffer:ty, |$this:pat_param, $map:pat_param| $make:expr) => {
-        impl<'a, const W: usize, const H: usize> Recipe<$glass<W, H>> for $recipe
+    ($recipe:ty, $shape:ident => $buffer:ty, |$this:pat_param, $map:pat_param| $make:expr) => {
+        impl<'a, const W: usize, const H: usize> Recipe<$shape<W, H>> for $recipe
         where
             Matrix<W, H>: SupportedSize,
         {
             type Buffer = $buffer;
 
             #[inline]
-            fn make(self, $map: $glass<W, H>, _: &Layout, _: bool) -> $buffer {
+            fn make(self, $map: $shape<W, H>, _: &Layout, _: bool) -> $buffer {
                 let $this = self;
                 $make
             }
@@ -50,13 +50,13 @@ recipe!(Standard, IconMap => Icons<W, H>, |_, map| Icons::new(map));
 recipe!(Marked, Matrix => DirtyMarks<W, H>, |_, _| DirtyMarks::new());
 recipe!(Banded, Matrix => Bands<W, H>, |_, _| Bands::new());
 recipe!(&'a mut Shadow<W, H>, Matrix => Self, |loan, _| {
-    // An earlier display may have left its hints.
+    // An earlier display may have left the buffer with scroll hints in use.
     loan.end_hints();
     loan
 });
 recipe!(&'a mut DirtyMarks<W, H>, Matrix => Self, |loan, _| loan);
 
-/// Panel care, or its absence, around a buffer.
+/// Wraps a buffer in panel care (burn-in protection), or leaves it as it is.
 pub trait Wrap<B> {
     type Buffer: Buffer;
 

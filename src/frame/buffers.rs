@@ -1,4 +1,4 @@
-//! Where a picture is kept, and which of its bytes the chip has yet to get.
+//! The buffers that hold a picture, and track which of its bytes are dirty.
 
 mod bands;
 mod dirty_marks;
@@ -18,6 +18,7 @@ pub use dirty_marks::DirtyMarks;
 pub use icons::{Icon, Icons};
 pub use shadow::Shadow;
 pub use storage::SupportedSize;
+pub(crate) use traits::unwrapped;
 pub use traits::{
     Buffer, Contents, Fingerprint, Pages, Picture, Retained, Rotatable, Source, Surface, mix,
 };

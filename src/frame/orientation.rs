@@ -2,23 +2,23 @@
 
 use crate::ConfigError;
 
-/// How far the picture is turned clockwise.
+/// How far the picture is rotated clockwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
-    /// The origin is at the glass's top left.
+    /// The origin is at the panel's top left.
     #[default]
     Deg0,
-    /// The origin is at the glass's top right.
+    /// The origin is at the panel's top right.
     Deg90,
-    /// The origin is at the glass's bottom right.
+    /// The origin is at the panel's bottom right.
     Deg180,
-    /// The origin is at the glass's bottom left.
+    /// The origin is at the panel's bottom left.
     Deg270,
 }
 
 impl Rotation {
-    /// The rotation by any multiple of 90 degrees, clockwise: -90 is [`Deg270`](Self::Deg270).
+    /// Returns the rotation by any multiple of 90 degrees, clockwise: -90 is [`Deg270`](Self::Deg270).
     pub const fn from_degrees(degrees: i32) -> Result<Self, ConfigError> {
         match degrees.rem_euclid(360) {
             0 => Ok(Self::Deg0),
@@ -30,11 +30,11 @@ impl Rotation {
     }
 }
 
-/// How the picture is mirrored, along its own axes, before it is turned.
+/// How the picture is mirrored, along its own axes, before it is rotated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Mirror {
-    /// Not at all.
+    /// The picture is not mirrored.
     #[default]
     None,
     /// Left and right change places.
@@ -43,8 +43,8 @@ pub enum Mirror {
     Vertical,
 }
 
-/// Any of the eight orientations is a swap of the axes, done while drawing, followed by flips,
-/// which the chip does for nothing.
+/// Each of the eight orientations is an optional swap of the axes, followed by flips. Drawing does
+/// the swap, and the chip does the flips at no cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Orientation {
     pub rotation: Rotation,
@@ -57,7 +57,7 @@ impl Orientation {
         matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
 
-    /// Whether the columns and the rows of RAM are flipped.
+    /// Whether the columns and the rows of display RAM are flipped.
     #[inline]
     pub fn flips(self) -> (bool, bool) {
         let (x, y) = (
@@ -73,7 +73,7 @@ impl Orientation {
     }
 }
 
-/// Turns a picture's (x, y) into RAM's (column, row), and back.
+/// Converts a picture's (x, y) to display RAM's (column, row), and back.
 #[inline]
 pub fn swap_if<T>(transposed: bool, (a, b): (T, T)) -> (T, T) {
     if transposed { (b, a) } else { (a, b) }

@@ -8,7 +8,9 @@ use crate::{
     display::recipe::Recipe,
     frame::{
         Canvas, Picture, Retained, Shadow,
-        buffers::{Contents, Fingerprint, Pages, Source, page::PageMut, pixel, ring::Ring},
+        buffers::{
+            Contents, Fingerprint, Pages, Source, page::PageMut, pixel, ring::Ring, unwrapped,
+        },
     },
     panel::{AnyMatrix, Layout, Matrix},
 };
@@ -102,15 +104,7 @@ impl<B: Picture> Pages for Cropped<B> {
 }
 
 impl<B: Picture> Source for Cropped<B> {
-    type Inner = Self;
-
-    fn inner(&self) -> &Self {
-        self
-    }
-
-    fn inner_mut(&mut self) -> &mut Self {
-        self
-    }
+    unwrapped!();
 
     fn collect(&mut self) -> Option<u8> {
         self.buffer.collect()

@@ -7,10 +7,11 @@ use super::{
     page::PageMut,
     pixel,
     storage::{Arrays, Grid, bytes, bytes_mut},
+    unwrapped,
 };
 use crate::panel::Matrix;
 
-/// One page of pixels, which the picture is drawn into once per page of the glass.
+/// A buffer of one page. The picture is drawn into it once for each page of the panel.
 #[derive(Debug)]
 pub struct Bands<const W: usize, const H: usize>
 where
@@ -36,31 +37,32 @@ where
         self.strip = Grid::BLANK;
     }
 
-    /// Holds what a page of RAM should, for glass that begins at RAM row `top`. `draw` is called for
-    /// each page of the picture that lies on it.
+    /// Draws a page of display RAM, for a panel whose top row is the RAM row `top`. It calls `draw`
+    /// for each page of the picture that lies on that page.
     pub(crate) fn render(&mut self, ram_page: usize, top: usize, mut draw: impl FnMut(&mut Self)) {
         let mut draw_page = |bands: &mut Self, page: usize| {
-            (bands.page, bands.strip) = (page as u8, Grid::BLANK);
+            bands.page = page as u8;
+            bands.clear();
             if page < H.div_ceil(8) {
                 draw(bands);
+                pixel::clear_padding(H, page, bytes_mut(bands.strip.words_mut(0), W));
             }
         };
-        // A page above the picture becomes one far below it.
+        // A page above the picture wraps to a number far below it, so it stays blank.
         let (page, lowered) = (ram_page.wrapping_sub(top / 8), top % 8);
         draw_page(self, page);
         if lowered != 0 {
-            let mut own = core::mem::replace(&mut self.strip, Grid::BLANK);
+            let own = core::mem::replace(&mut self.strip, Grid::BLANK);
             draw_page(self, page.wrapping_sub(1));
-            let own = bytes_mut(own.row_mut(0).unwrap_or_default(), W);
-            let above = bytes_mut(self.strip.row_mut(0).unwrap_or_default(), W);
-            for (above, own) in above.iter_mut().zip(own) {
+            let above = bytes_mut(self.strip.words_mut(0), W);
+            for (above, own) in above.iter_mut().zip(bytes(own.words(0), W)) {
                 *above = *above >> (8 - lowered) | *own << lowered;
             }
         }
         self.page = ram_page as u8;
     }
 
-    /// Zero for the page that is held, and out of range for any other.
+    /// Returns zero for the page that the band holds, and an index out of range for any other.
     fn index(&self, page: usize) -> usize {
         page ^ usize::from(self.page)
     }
@@ -102,15 +104,7 @@ impl<const W: usize, const H: usize> Source for Bands<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    type Inner = Self;
-
-    fn inner(&self) -> &Self {
-        self
-    }
-
-    fn inner_mut(&mut self) -> &mut Self {
-        self
-    }
+    unwrapped!();
 
     /// Each band is sent whole.
     fn marks(&mut self, _: usize) -> &mut [u32] {

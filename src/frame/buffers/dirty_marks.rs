@@ -5,10 +5,11 @@ use super::{
     page::PageMut,
     pixel,
     storage::{Arrays, Grid, bytes},
+    unwrapped,
 };
 use crate::panel::Matrix;
 
-/// A framebuffer with no copy: drawing marks each byte whose value it changes.
+/// A framebuffer without a shadow copy. Drawing marks each byte dirty when it changes its value.
 ///
 /// Clearing and redrawing resends every lit byte, so draw over the old picture instead.
 #[derive(Debug)]
@@ -25,7 +26,7 @@ impl<const W: usize, const H: usize> DirtyMarks<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    /// A dark picture. It is all zeros, so a `static` of it takes no flash.
+    /// Returns a blank picture. It is all zeros, so a `static` of it takes no flash.
     #[inline]
     pub const fn new() -> Self {
         Self {
@@ -77,24 +78,17 @@ impl<const W: usize, const H: usize> Source for DirtyMarks<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    type Inner = Self;
-
-    fn inner(&self) -> &Self {
-        self
-    }
-
-    fn inner_mut(&mut self) -> &mut Self {
-        self
-    }
+    unwrapped!();
 
     #[inline]
     fn marks(&mut self, page: usize) -> &mut [u32] {
-        self.marks.row_mut(page).unwrap_or_default()
+        self.marks.words_mut(page)
     }
 
     #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
         pixel::read(self, page, column, out);
+        pixel::clear_padding(H, page, out);
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{
     Contents, Fingerprint, Pages, Retained, Shadow, Source, SupportedSize,
     pixel::{is_lit, set_lit},
+    unwrapped,
 };
 use crate::{
     ArgumentError, Error,
@@ -11,7 +12,7 @@ use crate::{
 
 /// An icon, by its place in the panel's [`IconMap`].
 ///
-/// A slice or array of them is a group, and is taken wherever one icon is.
+/// Each method that takes one icon also takes a slice or an array of icons.
 ///
 /// ```
 /// use pmoled::Icon;
@@ -29,7 +30,7 @@ impl AsRef<[Icon]> for Icon {
     }
 }
 
-/// The buffer of an icon panel: `W` columns by `H` rows of RAM, with a shadow copy.
+/// The buffer of an icon panel: `W` columns by `H` rows of display RAM, with a shadow copy.
 #[derive(Debug)]
 pub struct Icons<const W: usize, const H: usize>
 where
@@ -103,15 +104,7 @@ impl<const W: usize, const H: usize> Source for Icons<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    type Inner = Self;
-
-    fn inner(&self) -> &Self {
-        self
-    }
-
-    fn inner_mut(&mut self) -> &mut Self {
-        self
-    }
+    unwrapped!();
 
     fn collect(&mut self) -> Option<u8> {
         self.ram.collect()

@@ -1,4 +1,4 @@
-//! A page's marks: a bit for each column whose byte the chip has not confirmed.
+//! A page's dirty marks: one bit for each column whose byte must be sent.
 
 use core::ops::Range;
 
@@ -22,7 +22,7 @@ pub fn set_differences(marks: &mut [u32], index: usize, difference: u32) {
     }
 }
 
-/// A bit for each of a word's four columns that is not zero.
+/// Returns one bit for each of the word's four bytes, set if that byte is not zero.
 #[inline]
 pub fn nonzero_bytes(word: u32) -> u32 {
     // Sets the top bit of each such byte, then gathers those four bits.
@@ -45,7 +45,7 @@ pub fn clear_range(marks: &mut [u32], columns: Range<usize>) {
 
 pub fn set_all(marks: &mut impl Grid, pages: usize, columns: usize) {
     for page in 0..pages {
-        set_range(marks.row_mut(page).unwrap_or_default(), 0..columns);
+        set_range(marks.words_mut(page), 0..columns);
     }
 }
 
@@ -58,7 +58,8 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
             return;
         }
         *word = edit(*word, bits);
-        (index, bits) = (index + 1, u32::MAX);
+        index += 1;
+        bits = u32::MAX;
     }
 }
 
@@ -96,14 +97,4 @@ pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
         }
     }
     run
-}
-
-/// Every run of a page.
-pub fn runs(marks: &[u32], max_gap: usize) -> impl Iterator<Item = Range<usize>> {
-    let mut from = 0;
-    core::iter::from_fn(move || {
-        let run = next_run(marks, from, max_gap);
-        from = run.end;
-        (!run.is_empty()).then_some(run)
-    })
 }

@@ -1,4 +1,4 @@
-//! Changing the bytes of one page, and marking them where the buffer keeps marks.
+//! Changes the bytes of one page, and marks them dirty if the buffer keeps marks.
 
 use core::ops::Range;
 
@@ -62,14 +62,8 @@ impl<'a> PageMut<'a> {
             }
             *word = filled;
         }
-        let rest = whole * 4..self.columns;
-        self.fill(
-            rest,
-            Edit {
-                keep: 0,
-                flip: value,
-            },
-        );
+        let (rest, flip) = (whole * 4..self.columns, value);
+        self.fill(rest, Edit { keep: 0, flip });
     }
 
     /// Combines the `mask` bits of some columns with `source`, whose first word holds the first.
@@ -98,18 +92,14 @@ impl<'a> PageMut<'a> {
         let all = u32::from_ne_bytes([mask; 4]);
         let mut mask = all & (u32::MAX << (columns.start % 4 * 8)).to_le();
         for (index, (word, &other)) in words.iter_mut().zip(others).enumerate() {
-            change(
-                first + index,
-                word,
-                other,
-                core::mem::replace(&mut mask, all),
-            );
+            change(first + index, word, other, mask);
+            mask = all;
         }
         mask &= (u32::MAX >> (columns.end.wrapping_neg() % 4 * 8)).to_le();
         change(last, last_word, *last_other, mask);
     }
 
-    /// The bytes, for changes that cannot be followed.
+    /// Returns the bytes themselves. It marks them all, because it cannot see which will change.
     pub fn into_raw(self) -> &'a mut [u8] {
         if let Some(marks) = self.marks {
             marks::set_range(marks, 0..self.columns);

@@ -21,7 +21,7 @@ pub fn set_lit(surface: &mut impl Pages, column: usize, row: usize, lit: bool) {
     }
 }
 
-/// Swaps the axes in place. Pixels outside the square that both shapes share go dark.
+/// Swaps the axes in place. Pixels outside the square that both shapes share are turned off.
 pub fn transpose(surface: &mut impl Pages) {
     let side = surface.width().min(surface.height());
     for row in 0..surface.height() {
@@ -37,13 +37,26 @@ pub fn transpose(surface: &mut impl Pages) {
     }
 }
 
-/// [`Source::read`](super::Source::read) for pages that lie in RAM as they are.
-#[inline(never)]
+/// Clears the bits of a page's bytes that lie below the picture's last row. `page_mut` can set
+/// them, and a pixel shift or a start line would bring them into view.
+#[inline]
+pub fn clear_padding(height: usize, page: usize, bytes: &mut [u8]) {
+    if height % 8 != 0 && page == height / 8 {
+        let rows = !(u8::MAX << (height % 8));
+        bytes.iter_mut().for_each(|byte| *byte &= rows);
+    }
+}
+
+/// Fills `out` with a page's bytes from `column` on, and with zeros after the page's end.
+#[inline]
 pub fn read(surface: &impl Pages, page: usize, column: usize, out: &mut [u8]) {
-    let Some(bytes) = surface.page(page).and_then(|bytes| bytes.get(column..)) else {
-        return out.fill(0);
-    };
-    // A quarter of the work where both are aligned, and far less flash than `memcpy`.
+    read_bytes(surface.page(page).unwrap_or_default(), column, out);
+}
+
+#[inline(never)]
+pub fn read_bytes(page: &[u8], column: usize, out: &mut [u8]) {
+    let bytes = page.get(column..).unwrap_or_default();
+    // Aligned bytes are copied as words. These loops take far less flash than `memcpy`.
     match bytes.get(..out.len()) {
         Some(bytes) => {
             if let (Ok(words), Ok(slots)) =

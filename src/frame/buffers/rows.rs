@@ -1,10 +1,10 @@
-//! Reading eight rows of a picture that need not be one of its pages.
+//! Reads any eight neighbouring rows of a picture as one page.
 
 use super::Source;
 
-/// As [`Source::read`], for the rows from `top` down. Those outside the picture are dark.
+/// Works like [`Source::read`], for the eight rows that start at `top`.
 pub fn read(source: &impl Source, top: isize, column: usize, out: &mut [u8]) {
-    // A page above the picture becomes one far below it.
+    // A page above the picture wraps to a number far below it, so it reads as zeros.
     let (page, skipped) = (top.div_euclid(8) as usize, top.rem_euclid(8));
     source.read(page, column, out);
     if skipped == 0 {

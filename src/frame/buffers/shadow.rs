@@ -8,30 +8,27 @@ use super::{
     pixel,
     ring::Ring,
     storage::{Arrays, Grid, bytes},
+    unwrapped,
 };
 use crate::panel::Matrix;
-use hints::Hinted;
+use hints::{Hints, Methods};
 
 /// A framebuffer with a copy of what was last flushed, so that only real differences are sent.
 ///
 /// Clearing and redrawing the same picture costs nothing on the bus.
 #[derive(Debug)]
-#[repr(C)] // The small fields first, within reach of Thumb's short offsets.
+#[repr(C)] // The small fields come first, within reach of Thumb's short offsets.
 pub struct Shadow<const W: usize, const H: usize>
 where
     Matrix<W, H>: SupportedSize,
 {
+    hints: Option<Hints<&'static Methods<Self>>>,
     /// Bit `page % 16` is set for each page that was drawn on since the last flush.
     touched: u16,
-    /// The start line that scroll hints ask of the next flush.
-    hinted_line: u8,
-    ring: Ring,
-    /// Set while scroll hints are in use, so that a program which gives none links no code for them.
-    hinted: Option<&'static Hinted<Self>>,
-    /// For the pages of RAM, which under hints are not those of the picture.
+    /// The marks are for the pages of display RAM. Under hints, those are not the picture's pages.
     marks: <Matrix<W, H> as Arrays>::RingMarks,
     pixels: <Matrix<W, H> as Arrays>::Pixels,
-    /// The pixels at the last flush. Those that the chip has not confirmed are marked.
+    /// The pixels at the last flush. The bytes that the chip has not received yet are marked.
     flushed: <Matrix<W, H> as Arrays>::Pixels,
 }
 
@@ -39,21 +36,19 @@ impl<const W: usize, const H: usize> Shadow<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    /// A dark picture. It is all zeros, so a `static` of it takes no flash.
+    /// Returns a blank picture. It is all zeros, so a `static` of it takes no flash.
     #[inline]
     pub const fn new() -> Self {
         Self {
+            hints: None,
             touched: 0,
-            hinted_line: 0,
-            ring: Ring::NONE,
-            hinted: None,
             marks: Grid::BLANK,
             pixels: Grid::BLANK,
             flushed: Grid::BLANK,
         }
     }
 
-    // On its own, the loop keeps everything in registers.
+    // Out of line, the loop keeps everything in registers.
     #[inline(never)]
     fn mark_changes(&mut self) {
         let touched = core::mem::take(&mut self.touched);
@@ -79,18 +74,18 @@ fn compare_page(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
         let (Some(old), Some(new)) = (old.get_mut(block.clone()), new.get(block)) else {
             return;
         };
-        // Most of a picture is as it was, so this test is unrolled.
+        // Most of a picture is unchanged, so this test is unrolled.
         let same = |index| old.get(index) == new.get(index);
         if !(same(0) && same(1) && same(2) && same(3) && same(4) && same(5) && same(6) && same(7)) {
-            *marks |= catch_up(old, new);
+            *marks |= copy_changes(old, new);
         }
     }
 }
 
 /// Copies up to 32 columns, and returns marks for those that this changes.
-// On its own, the loop keeps everything in registers.
+// Out of line, the loop keeps everything in registers.
 #[inline(never)]
-fn catch_up(old: &mut [u32], new: &[u32]) -> u32 {
+fn copy_changes(old: &mut [u32], new: &[u32]) -> u32 {
     let mut changed = 0;
     for (old, &new) in old.iter_mut().zip(new).rev() {
         changed <<= 4;
@@ -144,20 +139,12 @@ impl<const W: usize, const H: usize> Source for Shadow<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    type Inner = Self;
-
-    fn inner(&self) -> &Self {
-        self
-    }
-
-    fn inner_mut(&mut self) -> &mut Self {
-        self
-    }
+    unwrapped!();
 
     #[inline]
     fn collect(&mut self) -> Option<u8> {
-        if let Some(hinted) = self.hints() {
-            return (hinted.collect)(self);
+        if let Some(Hints { methods, .. }) = self.hints {
+            return (methods.collect)(self);
         }
         self.mark_changes();
         None
@@ -165,15 +152,16 @@ where
 
     #[inline]
     fn marks(&mut self, page: usize) -> &mut [u32] {
-        self.marks.row_mut(page).unwrap_or_default()
+        self.marks.words_mut(page)
     }
 
     #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
-        match self.hints() {
-            Some(hinted) => (hinted.read)(self, page, column, out),
-            None => pixel::read(self, page, column, out),
+        if let Some(Hints { methods, .. }) = self.hints {
+            return (methods.read)(self, page, column, out);
         }
+        pixel::read(self, page, column, out);
+        pixel::clear_padding(H, page, out);
     }
 }
 
@@ -198,11 +186,11 @@ where
     }
 
     fn ring_mut(&mut self) -> Option<&mut Ring> {
-        self.hinted.map(|_| &mut self.ring)
+        self.hints.as_mut().map(|hints| &mut hints.ring)
     }
 
     fn end_hints(&mut self) -> bool {
-        self.hinted.take().is_some()
+        self.hints.take().is_some()
     }
 }
 

@@ -1,15 +1,15 @@
-//! Moving the picture by a pixel or two on its way to the chip.
+//! Moves the picture by a pixel or two while it is sent, for burn-in protection.
 //!
-//! The chips' own offsets wrap round, and moving the buffer would lose its edges.
+//! The chips' own offsets would wrap the picture around, and moving the buffer would lose its edges.
 
-use super::{Contents, Source, marks, rows, storage::Grid};
+use super::{Contents, Source, marks, pixel, rows, storage::Grid};
 
-/// An offset along RAM's columns and rows, and marks for the bytes as they are after it.
+/// An offset along the columns and rows of display RAM, and dirty marks for the moved bytes.
 #[derive(Debug)]
 pub struct Shift<M> {
     right: i8,
     down: i8,
-    /// As much of `down` as the buffer does not see to by itself.
+    /// Equals `down`, or zero if the buffer moves its rows itself, as it does under scroll hints.
     own_down: i8,
     has_moved: bool,
     marks: M,
@@ -26,19 +26,21 @@ impl<M: Grid> Shift<M> {
         }
     }
 
-    /// Each part of the offset must be less than 8 either way.
+    /// Each part of the offset must be between -7 and 7.
     pub fn move_to(&mut self, offset: (i8, i8)) {
         self.has_moved |= offset != (self.right, self.down);
         (self.right, self.down) = offset;
     }
 
-    /// Takes over the source's marks.
+    /// Moves the source's marks into this shift, and returns the source's new start line, if any.
     pub fn collect(&mut self, source: &mut impl Source) -> Option<u8> {
         let (columns, rows) = source.inner().extent();
         let mut pages = rows.div_ceil(8);
         self.own_down = self.down;
         if let Some(ring) = source.inner_mut().ring_mut() {
-            (ring.lowered, self.own_down, pages) = (self.down, 0, ring.pages());
+            ring.lowered = self.down;
+            self.own_down = 0;
+            pages = ring.pages();
         }
         if core::mem::take(&mut self.has_moved) {
             marks::set_all(&mut self.marks, pages, columns);
@@ -48,11 +50,13 @@ impl<M: Grid> Shift<M> {
         let moved = |column: usize| column.saturating_add_signed(right).min(columns);
         for page in 0..M::PAGES {
             let theirs = source.marks(page);
-            for run in marks::runs(theirs, 0) {
-                let neighbour = page.checked_add_signed(spill).filter(|&page| page < pages);
+            let neighbour = page.checked_add_signed(spill).filter(|&page| page < pages);
+            let mut run = marks::next_run(theirs, 0, 0);
+            while !run.is_empty() {
                 for page in [page, neighbour.unwrap_or(page)] {
                     marks::set_range(self.marks(page), moved(run.start)..moved(run.end));
                 }
+                run = marks::next_run(theirs, run.end, 0);
             }
             theirs.fill(0);
         }
@@ -60,20 +64,24 @@ impl<M: Grid> Shift<M> {
     }
 
     pub fn marks(&mut self, page: usize) -> &mut [u32] {
-        self.marks.row_mut(page).unwrap_or_default()
+        self.marks.words_mut(page)
     }
 
     pub fn read(&self, source: &impl Source, page: usize, column: usize, out: &mut [u8]) {
         out.fill(0);
-        // What leaves the glass is dropped, so that RAM beside it stays dark.
+        // Pixels that leave the panel are dropped, so that the display RAM around it stays zero.
         let (columns, rows) = source.inner().extent();
         if page >= rows.div_ceil(8) && self.own_down != 0 || page >= M::PAGES {
             return;
         }
-        let on_glass = out.len().min(columns.saturating_sub(column));
+        let on_panel = out.len().min(columns.saturating_sub(column));
         let from = column as isize - isize::from(self.right);
-        let out = out.get_mut(from.min(0).unsigned_abs()..on_glass);
+        let skipped = from.min(0).unsigned_abs();
+        let out = out.get_mut(skipped..on_panel).unwrap_or_default();
         let top = page as isize * 8 - isize::from(self.own_down);
-        rows::read(source, top, from.max(0) as usize, out.unwrap_or_default());
+        rows::read(source, top, from.max(0) as usize, out);
+        if self.own_down != 0 {
+            pixel::clear_padding(rows, page, out);
+        }
     }
 }

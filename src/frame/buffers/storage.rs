@@ -1,4 +1,4 @@
-//! Arrays whose lengths follow from a glass's size.
+//! Arrays whose lengths follow from a panel's size.
 //!
 //! Stable Rust cannot write `[T; H / 8]` for a generic `H`, so each length is a trait
 //! implementation.
@@ -10,14 +10,25 @@ use crate::panel::Matrix;
 /// Rows of words, one per page: pixels at four columns a word, or marks at 32.
 ///
 /// Pixels are kept as words because small cores can load a word only from a known alignment.
-pub trait Grid: Debug + Sized {
-    /// All zeros, which a `static` keeps out of flash.
+pub trait Grid: Copy + Debug {
+    /// It is all zeros, so a `static` that holds it takes no flash.
     const BLANK: Self;
     const PAGES: usize;
     const WORDS: usize;
 
     fn row(&self, page: usize) -> Option<&[u32]>;
     fn row_mut(&mut self, page: usize) -> Option<&mut [u32]>;
+
+    /// A page's words. The slice is empty if there is no such page.
+    #[inline]
+    fn words(&self, page: usize) -> &[u32] {
+        self.row(page).unwrap_or_default()
+    }
+
+    #[inline]
+    fn words_mut(&mut self, page: usize) -> &mut [u32] {
+        self.row_mut(page).unwrap_or_default()
+    }
 }
 
 impl<const WORDS: usize, const PAGES: usize> Grid for [[u32; WORDS]; PAGES] {
@@ -62,7 +73,7 @@ pub trait Width {
 pub trait Height {
     type Pixels<W: Width>: Grid;
     type Marks<W: Width>: Grid;
-    /// As `Marks`, but for no fewer than the 64 rows that a start line wraps at.
+    /// Marks for at least 64 rows, which is where a start line wraps.
     type RingMarks<W: Width>: Grid;
 }
 
@@ -115,7 +126,7 @@ where
     type PagePixels = <Length<W> as Width>::Pixels<1>;
 }
 
-/// A [`Matrix`] of at most 255 by 255. Needed as a bound only in code that is generic over size.
+/// A [`Matrix`] of at most 255 by 255. Only code that is generic over size needs this bound.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to be at most 255 by 255",
     note = "in generic code, add `where Matrix<W, H>: SupportedSize`"

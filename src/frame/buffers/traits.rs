@@ -1,66 +1,80 @@
-//! What the rest of the driver asks of a buffer.
+//! The traits through which the rest of the driver uses a buffer.
 
 use core::ops::Range;
 
 use super::{page::PageMut, ring::Ring, storage::Grid};
 
-/// The flush's view of a buffer: the bytes that RAM should hold, and which it has yet to get.
+/// The flush's view of a buffer: the bytes that display RAM should hold, and which are dirty.
 pub trait Source {
-    /// What the user draws on, inside any wrapper or loan.
+    /// The buffer that the user draws on, inside any wrapper or reference.
     type Inner: Contents;
 
     fn inner(&self) -> &Self::Inner;
     fn inner_mut(&mut self) -> &mut Self::Inner;
 
-    /// Marks whatever has changed and is not marked yet. Returns the start line, if the buffer has
-    /// moved it since the last call.
+    /// Marks each change that is not marked yet. Returns the start line if the buffer moved it.
     fn collect(&mut self) -> Option<u8> {
         None
     }
 
-    /// Empty for a page that has none.
+    /// A page's dirty marks. The slice is empty if the buffer keeps none for that page.
     fn marks(&mut self, page: usize) -> &mut [u32];
 
-    /// Fills `out` with a page's bytes from `column` on, and with zeros outside the picture.
+    /// Fills `out` with a page's bytes from `column` on. Each bit outside the picture is zero.
     fn read(&self, page: usize, column: usize, out: &mut [u8]);
 }
 
-/// The shape of a picture, which no wrapper changes.
+/// The first items of [`Source`], for a buffer that is its own `Inner`.
+macro_rules! unwrapped {
+    () => {
+        type Inner = Self;
+
+        fn inner(&self) -> &Self {
+            self
+        }
+
+        fn inner_mut(&mut self) -> &mut Self {
+            self
+        }
+    };
+}
+pub(crate) use unwrapped;
+
+/// The properties of a picture that no wrapper changes.
 pub trait Contents {
-    /// Room for its marks.
+    /// An array that can hold the buffer's dirty marks.
     type Marks: Grid;
 
-    /// Whether the buffer holds all of the picture.
+    /// Whether the buffer holds the whole picture.
     const RETAINS: bool = true;
     /// Whether neighbouring bits are neighbouring pixels, so that the picture can be moved.
     const SHIFTS: bool = false;
 
-    /// The RAM columns and rows that the glass shows.
+    /// How many columns and rows of display RAM the panel shows.
     fn extent(&self) -> (usize, usize);
 
-    /// The picture's axes have been swapped, or swapped back.
+    /// Swaps the picture's axes.
     fn transpose(&mut self) {}
 
-    /// Clears the band that was drawn last, so that a start-up does not show it. A buffer that holds
-    /// the whole picture does nothing.
+    /// Clears the band that was drawn last, so that a start-up does not show it.
     fn discard_band(&mut self) {}
 
-    /// The next picture is mostly the last, moved up by `rows`. `ring` is where the picture lies
-    /// if no hint has moved it. Only a buffer that has the last picture can use this.
+    /// Takes a hint that the next picture is the last one, moved up by `rows`. `ring` says where
+    /// the picture lies without hints. Only a buffer that keeps the last picture can use hints.
     fn hint_scroll(&mut self, _rows: i32, _ring: Ring) {}
 
-    /// Where the picture lies, while hints are in use.
+    /// Where the picture lies in display RAM, while hints are in use.
     fn ring_mut(&mut self) -> Option<&mut Ring> {
         None
     }
 
-    /// Goes back to pages that lie in RAM as they are, and says whether hints were in use.
+    /// Stops using hints, and returns whether they were in use.
     fn end_hints(&mut self) -> bool {
         false
     }
 }
 
-/// Drawing's view of a buffer, in the RAM's own orientation.
+/// The view of a buffer for drawing, in the orientation of display RAM.
 pub trait Pages {
     fn width(&self) -> usize;
     fn height(&self) -> usize;
@@ -75,7 +89,7 @@ pub trait Pages {
     fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>>;
 }
 
-/// Telling whether a picture has changed, without a copy of it.
+/// A hash that shows whether a picture has changed, without a copy of the picture.
 pub trait Fingerprint {
     fn fingerprint(&self) -> u32;
 }
@@ -91,8 +105,8 @@ pub trait Buffer: Source {}
 
 impl<B: Source> Buffer for B {}
 
-/// A buffer that holds the whole picture, and so can send it again: any but
-/// [`Bands`](super::Bands). Sealed.
+/// A buffer that holds the whole picture, and so can send it again. Every buffer except
+/// [`Bands`](super::Bands) does. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not hold the whole picture",
     note = "a banded display draws and sends in one call, `draw_bands`"
@@ -107,13 +121,13 @@ pub trait Retained: Buffer + Source<Inner: Fingerprint> {}
 )]
 pub trait Picture: Retained + Source<Inner: Surface + Rotatable> {}
 
-/// What can be rotated and mirrored: pixels and text, but not icons. Sealed.
+/// A buffer that can be rotated and mirrored. Pixels and text can, and icons cannot. Sealed.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be rotated or mirrored")]
 pub trait Rotatable: Source {}
 
 impl<S: Pages + Source> Rotatable for S {}
 
-/// What a [`Canvas`](crate::frame::Canvas) draws on. Sealed.
+/// Anything that a [`Canvas`](crate::frame::Canvas) can draw on. Sealed.
 pub trait Surface: Pages {}
 
 impl<S: Pages> Surface for S {}

@@ -1,4 +1,7 @@
-//! Scroll hints save bytes when they are right, and never change the picture.
+//! Scroll hints save bytes when they are correct, and never change the picture.
+
+mod padding;
+mod still;
 
 use std::time::Duration;
 
@@ -18,7 +21,7 @@ use crate::{
     support::{AnyPanel, ROTATIONS, cost, for_each_module, showing, ssd1306},
 };
 
-/// A window on an endless picture that has no two rows alike, under a title that stays put.
+/// A window on an endless picture that has no two rows alike, under a fixed title.
 fn draw<D>(target: &mut D, top: i32, title_rows: i32)
 where
     D: DrawTarget<Color = BinaryColor, Error: std::fmt::Debug>,
@@ -49,7 +52,7 @@ fn a_gliding_list_keeps_to_its_budget_with_the_peers_picture() {
 }
 
 #[test]
-fn hints_help_upside_down_and_downwards_and_on_short_glass() {
+fn hints_help_upside_down_and_downwards_and_on_short_panels() {
     fn check<const W: usize, const H: usize>(panel: AnyPanel<W, H>, module: Module)
     where
         Matrix<W, H>: SupportedSize,
@@ -107,7 +110,7 @@ fn a_wrong_hint_costs_no_more_than_a_whole_frame_and_the_command() {
 }
 
 #[test]
-fn the_glass_shows_the_buffer_whatever_is_hinted_and_whatever_else_happens() {
+fn the_screen_shows_the_buffer_whatever_is_hinted_and_whatever_else_happens() {
     fn check<const W: usize, const H: usize>(panel: AnyPanel<W, H>, module: Module)
     where
         Matrix<W, H>: SupportedSize,
@@ -159,7 +162,7 @@ fn the_glass_shows_the_buffer_whatever_is_hinted_and_whatever_else_happens() {
 }
 
 #[test]
-fn a_hinted_flush_that_is_cut_anywhere_is_made_good_by_the_next() {
+fn a_hinted_flush_that_is_cut_anywhere_is_completed_by_the_next() {
     let (mut oled, sim, mut model) = showing(panel::SSD1306_128X32, Module::SSD1306_128X32);
     sim.set_logging(false);
     for (frame, after) in (0..).zip((0..12).chain([40, 100, 130])) {

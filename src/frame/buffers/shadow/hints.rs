@@ -1,100 +1,159 @@
-//! A shadow copy under scroll hints: the same comparison, with each picture in its place in RAM.
-
-use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+//! A shadow copy under scroll hints. It compares the two pictures at their places in display RAM.
 
 use super::Shadow;
 use crate::{
     frame::buffers::{
-        SupportedSize, marks,
-        ring::{self, Ring},
-        storage::{Grid, bytes},
+        SupportedSize, marks, pixel,
+        ring::Ring,
+        storage::{Arrays, Grid, bytes},
     },
     panel::Matrix,
 };
 
-/// About what it takes to address a run on I2C, in bytes.
-const RUN_COST: usize = 7;
+/// The state of a buffer that uses scroll hints.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(2))] // It then shares a word with `Shadow::touched`.
+pub(super) struct Hints<M: Copy> {
+    /// A flush reaches the code below only through this pointer, so a program that gives no hint
+    /// does not link that code.
+    pub methods: M,
+    pub ring: Ring,
+    /// The sum of the hints since the last flush.
+    rows: i8,
+}
 
-/// A program that gives no hint never sets this, so link-time optimisation drops even the asking.
-static ANY_HINT_GIVEN: AtomicBool = AtomicBool::new(false);
-
-/// What a flush calls in place of its usual ways.
+/// What a flush calls in place of the buffer's usual methods.
 #[derive(Debug)]
-pub(super) struct Hinted<S> {
+pub(super) struct Methods<S> {
     pub collect: fn(&mut S) -> Option<u8>,
     pub read: fn(&S, usize, usize, &mut [u8]),
+}
+
+/// How a hint fits the two pictures, apart from the rows that scroll into view.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    /// The new picture is the old one, moved.
+    Exact,
+    /// Some pixels change as well.
+    Partial,
 }
 
 impl<const W: usize, const H: usize> Shadow<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    #[inline]
-    pub(super) fn hints(&self) -> Option<&'static Hinted<Self>> {
-        self.hinted.filter(|_| ANY_HINT_GIVEN.load(Relaxed))
-    }
+    const BLANK_PAGE: <Matrix<W, H> as Arrays>::PagePixels = Grid::BLANK;
 
     pub(super) fn take_hint(&mut self, rows: i32, ring: Ring) {
-        if self.hinted.is_none() {
-            if self.marks.row(ring.pages().saturating_sub(1)).is_none() {
-                return;
-            }
-            (self.ring, self.hinted_line) = (ring, ring.start_line);
-            ANY_HINT_GIVEN.store(true, Relaxed);
-            self.hinted = Some(&Hinted {
-                collect: Self::collect_hinted,
-                read: Self::read_hinted,
-            });
+        if self.marks.words(ring.pages().saturating_sub(1)).is_empty() {
+            return;
         }
-        let ram_rows = u32::from(self.ring.ram_rows).max(1);
-        let moved = rows.unsigned_abs() % ram_rows;
-        let up = if rows < 0 { ram_rows - moved } else { moved };
-        self.hinted_line = ((u32::from(self.hinted_line) + up) % ram_rows) as u8;
+        let methods = &Methods {
+            collect: Self::collect_hinted,
+            read: Self::read_hinted,
+        };
+        let hints = self.hints.get_or_insert(Hints {
+            methods,
+            ring,
+            rows: 0,
+        });
+        // A sum that wraps is only a wrong hint, which is safe.
+        hints.rows = hints.rows.wrapping_add(rows as i8);
+    }
+
+    /// The start line moves the whole screen at once, and the writes that correct it come later.
+    /// So this declines a hint that would displace any pixel that is the same in both pictures.
+    fn fit(&self, mut ring: Ring, rows: i8) -> Option<Fit> {
+        let is_short = ring.panel_rows < ring.ram_rows;
+        if rows == 0
+            || rows.unsigned_abs() >= ring.panel_rows
+            || is_short && self.keeps_solid_column(ring)
+        {
+            return None;
+        }
+        ring.start_line = 0;
+        ring.lowered = rows.wrapping_neg();
+        let mut fit = Fit::Exact;
+        for page in 0..ring.panel_pages() {
+            let mut moved = Self::BLANK_PAGE;
+            let held = ring.flip_lit(&self.flushed, page, moved.words_mut(0));
+            let (old, new) = (self.flushed.words(page), self.pixels.words(page));
+            for ((moved, old), new) in moved.words(0).iter().zip(old).zip(new) {
+                match (moved ^ new) & held {
+                    0 => {}
+                    wrong if wrong & !(old ^ new) == 0 => fit = Fit::Partial,
+                    _ => return None,
+                }
+            }
+        }
+        Some(fit)
+    }
+
+    /// Whether a column is lit from top to bottom in both pictures. On a panel that is shorter than
+    /// display RAM, rows from outside the picture scroll into view, and would break such a line.
+    fn keeps_solid_column(&self, ring: Ring) -> bool {
+        (0..W).any(|column| {
+            (0..ring.panel_rows.into()).all(|row: usize| {
+                let was = bytes(self.flushed.words(row / 8), W).get(column);
+                pixel::is_lit(self, column, row)
+                    && was.is_some_and(|byte| byte >> (row % 8) & 1 != 0)
+            })
+        })
     }
 
     fn collect_hinted(&mut self) -> Option<u8> {
-        let old = self.ring;
-        if self.touched == 0 && self.hinted_line == old.start_line {
+        let Hints {
+            ring: old, rows, ..
+        } = self.hints?;
+        if core::mem::take(&mut self.touched) == 0 && rows == 0 {
             return None;
         }
-        self.ring.start_line = self.hinted_line;
-        let mut cost = 0;
+        let fit = self.fit(old, rows);
+        let mut new = fit.map_or(old, |_| old.scrolled(rows));
+        let mut dirty_bytes = 0;
         for page in 0..old.pages() {
-            let marks = self.marks.row_mut(page).unwrap_or_default();
-            ring::mark_changes((old, &self.flushed), (self.ring, &self.pixels), page, marks);
-            cost += marks::runs(marks, RUN_COST)
-                .map(|run| run.len() + RUN_COST)
-                .sum::<usize>();
+            if fit != Some(Fit::Exact) || !new.keeps_page(old, rows, page) {
+                self.mark_page(old, new, page);
+            }
+            let marks = self.marks.words(page).iter();
+            dirty_bytes += marks.map(|word| word.count_ones() as usize).sum::<usize>();
         }
-        for page in 0..H.div_ceil(8) {
-            let new = self.pixels.row(page).unwrap_or_default();
-            let old = self.flushed.row_mut(page).unwrap_or_default();
-            old.iter_mut().zip(new).for_each(|(old, new)| *old = *new);
-        }
-        self.touched = 0;
+        self.flushed = self.pixels;
 
-        // Off its first line, the picture can lie on one more page. A wrong hint must not cost that.
-        let (pages, columns) = (
-            usize::from(old.glass_rows).div_ceil(8),
-            old.glass_columns.into(),
-        );
-        if cost > pages * columns && self.ring.start_line != 0 {
-            (self.ring.start_line, self.hinted_line) = (0, 0);
+        // Away from start line 0, the picture can lie on one more page. Return to line 0 if that
+        // saves bytes. During a scroll, the return would displace the picture, so it waits.
+        let (pages, columns) = (old.panel_pages(), old.panel_columns.into());
+        if dirty_bytes > pages * columns && (old.start_line == 0 || rows == 0) {
+            new.start_line = 0;
             self.marks = Grid::BLANK;
             marks::set_all(&mut self.marks, pages, columns);
         }
-        (self.ring != old).then_some(self.ring.start_line)
+        let hints = self.hints.as_mut()?;
+        hints.ring = new;
+        hints.rows = 0;
+        (new != old).then_some(new.start_line)
+    }
+
+    /// Marks the bytes of a page of display RAM that differ between the two pictures.
+    fn mark_page(&mut self, old: Ring, new: Ring, page: usize) {
+        let (marks, shown) = (self.marks.words_mut(page), new.shown(page));
+        // The contents of rows that were hidden are unknown.
+        if shown & !old.shown(page) != 0 {
+            return marks::set_range(marks, 0..new.panel_columns.into());
+        }
+        let mut differences = Self::BLANK_PAGE;
+        old.flip_lit(&self.flushed, page, differences.words_mut(0));
+        new.flip_lit(&self.pixels, page, differences.words_mut(0));
+        for (index, difference) in differences.words(0).iter().enumerate() {
+            marks::set_differences(marks, index, difference & u32::from_ne_bytes([shown; 4]));
+        }
     }
 
     fn read_hinted(&self, page: usize, column: usize, out: &mut [u8]) {
-        let mut words = [0; 64];
-        if page < self.ring.pages() {
-            self.ring.flip_lit(&self.pixels, page, &mut words);
+        let mut lit = Self::BLANK_PAGE;
+        if let Some(Hints { ring, .. }) = self.hints {
+            ring.flip_lit(&self.pixels, page, lit.words_mut(0));
         }
-        out.fill(0);
-        let bytes = bytes(&words, W).get(column..).unwrap_or_default();
-        out.iter_mut()
-            .zip(bytes)
-            .for_each(|(slot, byte)| *slot = *byte);
+        pixel::read_bytes(bytes(lit.words(0), W), column, out);
     }
 }
