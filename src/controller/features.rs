@@ -44,7 +44,7 @@ pub trait Scrolls: Controller {
     /// Writes the command, of at most 3 bytes, that keeps `fixed` rows still at the top and
     /// scrolls the `moving` rows below them.
     fn set_scroll_area(&self, fixed: u8, moving: u8, out: &mut Commands) {
-        super::solomon::set_scroll_area(fixed, moving, out);
+        out.command(&[super::solomon::SCROLL_AREA, fixed, moving]);
     }
 }
 

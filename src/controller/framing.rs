@@ -58,11 +58,6 @@ impl Framing {
         self
     }
 
-    pub(crate) const fn without_i2c(mut self) -> Self {
-        self.i2c_control_byte = None;
-        self
-    }
-
     /// Whether all bytes in a `Commands` have the same D/C level, and so fit in one write.
     #[inline]
     pub(crate) fn is_plain(self) -> bool {

@@ -189,7 +189,10 @@ impl Controller for Pt6892 {
         match self.0.i2c {
             I2cFraming::ControlByte { address } => framing.i2c_address(address),
             I2cFraming::Bare { address } => framing.i2c_address(address).without_i2c_control_byte(),
-            I2cFraming::Unused => framing.without_i2c(),
+            I2cFraming::Unused => Framing {
+                i2c_control_byte: None,
+                ..framing
+            },
         }
     }
 }

@@ -16,7 +16,7 @@ const SCROLL_STOP: u8 = 0x2E;
 const SCROLL_START: u8 = 0x2F;
 pub const PUMP: u8 = 0x8D;
 const PUMP_OFF: u8 = 0x10;
-const SCROLL_AREA: u8 = 0xA3;
+pub const SCROLL_AREA: u8 = 0xA3;
 const IREF: u8 = 0xAD;
 const ZOOM: u8 = 0xD6;
 
@@ -69,10 +69,6 @@ pub fn open_window(window: Window, out: &mut Commands) {
     out.opcode(PAGE_RANGE)
         .argument(window.first_page)
         .argument(window.last_page);
-}
-
-pub fn set_scroll_area(fixed: u8, moving: u8, out: &mut Commands) {
-    out.command(&[SCROLL_AREA, fixed, moving]);
 }
 
 /// Writes the opcode and the four arguments that every chip's scroll set-up begins with.
