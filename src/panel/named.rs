@@ -19,7 +19,8 @@ type AnyPanel = Panel<&'static dyn MatrixController, AnyMatrix>;
 const fn erase<C: MatrixController, const W: usize, const H: usize>(
     panel: &'static Panel<C, Matrix<W, H>>,
 ) -> AnyPanel {
-    const { assert!(W <= AnyMatrix::MAX_SIDE && H <= AnyMatrix::MAX_SIDE) };
+    // `Cropped` does not mask the bits below the last row, so a panel must end with a whole page.
+    const { assert!(W <= AnyMatrix::MAX_SIDE && H <= AnyMatrix::MAX_SIDE && H % 8 == 0) };
     let (width, height) = (W as u8, H as u8);
     Panel {
         controller: &panel.controller,
