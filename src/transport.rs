@@ -1,12 +1,13 @@
-//! The buses: each carries command and data bytes over one kind of wire.
+//! The buses. Each transport carries command and data bytes over one kind of bus.
 //!
-//! [`Builder`](crate::Builder) makes these for you; name them when you name a display's type.
-//! Those with a public constructor also implement the blocking and async `display-interface`
-//! traits, so other drivers can use them.
+//! [`Builder`](crate::Builder) makes the transport, so you need these names only to write a
+//! display's type. The transports that have a public constructor also implement the blocking and
+//! async `display-interface` traits, so other drivers can use them.
 
 mod address;
 pub(crate) mod exchange;
 mod export;
+pub(crate) mod failure;
 mod foreign;
 pub(crate) mod i2c;
 mod parallel;

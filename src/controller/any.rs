@@ -1,16 +1,18 @@
-//! Whichever 128×64 chip is on the bus.
+//! The controller that detects which 128×64 chip is on the bus.
 
 mod detect;
+mod search;
 
 use super::{
     Commands, Controller, Limits, MatrixController, Register, Settings, Sh1106, Wiring,
     quirks::Quirks, solomon,
 };
 use detect::Stage;
+use search::Search;
 
 /// The VCOMH code that SSD1306 and SSD1315 have after a reset.
 const VCOMH_AFTER_RESET: u8 = 0x20;
-/// The SH1106's pump level after a reset.
+/// The SH1106's charge pump level after a reset.
 const SH1106_PUMP_LEVEL: u8 = 0x32;
 
 /// The values that suit both families.
@@ -20,19 +22,19 @@ pub(crate) const LIMITS: Limits = Limits::new(128, 64)
     .pump_levels(&[0x14])
     .wirings(&[Wiring::Sequential, Wiring::Alternating]);
 
-/// The two makers' chips, as far as reading can tell them apart.
+/// The groups of chips that detection can tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Family {
-    /// It does not give its RAM back: SSD1306, SSD1309, SSD1315 or a clone of one.
+    /// The display RAM cannot be read: SSD1306, SSD1309, SSD1315 or a clone of one.
     Solomon,
-    /// It gives its RAM back, and is driven as an SH1106.
+    /// The display RAM can be read. The chip is driven as an SH1106.
     SinoWealth,
 }
 
 impl Family {
-    /// The columns of RAM on each side of 128-column glass.
+    /// The unused columns of display RAM on each side of a 128-column panel.
     pub(crate) fn margin(self) -> u8 {
         match self {
             Self::Solomon => 0,
@@ -41,8 +43,8 @@ impl Family {
     }
 }
 
-/// Stands for the chip of [`ANY_128X64`](crate::panel::ANY_128X64) until it is given an I2C bus,
-/// the only kind on which a chip can be read.
+/// The controller of [`ANY_128X64`](crate::panel::ANY_128X64) until the builder gets an I2C bus.
+/// No other bus can read a chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NeedsI2c;
@@ -51,15 +53,15 @@ pub struct NeedsI2c;
 #[derive(Debug)]
 pub struct AnyChip {
     stage: Stage,
-    is_stale: bool,
+    search: Search,
     vcomh_was_changed: bool,
 }
 
 impl AnyChip {
     pub(crate) const fn new() -> Self {
         Self {
-            stage: Stage::FIRST,
-            is_stale: false,
+            stage: Stage::Search,
+            search: Search::NEW,
             vcomh_was_changed: false,
         }
     }
@@ -71,19 +73,10 @@ impl AnyChip {
         }
     }
 
-    /// The module may have been changed for another.
+    /// Restarts detection, because the module may have been replaced.
     pub(crate) fn detect_again(&mut self) {
-        (self.stage, self.is_stale) = (Stage::FIRST, false);
-    }
-
-    pub(crate) fn detect_again_later(&mut self) {
-        self.is_stale = true;
-    }
-
-    pub(crate) fn detect_again_if_due(&mut self) {
-        if self.is_stale {
-            self.detect_again();
-        }
+        self.stage = Stage::Search;
+        self.search.restart();
     }
 
     pub(crate) fn note_vcomh_change(&mut self) {
@@ -98,21 +91,15 @@ impl AnyChip {
 impl Controller for AnyChip {
     fn encode(&self, register: Register, settings: &Settings, out: &mut Commands) {
         if self.is_sino_wealth() {
-            let pump_level = SH1106_PUMP_LEVEL;
-            return Sh1106.encode(
-                register,
-                &Settings {
-                    pump_level,
-                    ..*settings
-                },
-                out,
-            );
+            let mut settings = *settings;
+            settings.pump_level = SH1106_PUMP_LEVEL;
+            return Sh1106.encode(register, &settings, out);
         }
         match register {
             // SSD1309 lacks these.
             Register::Fade | Register::Zoom => {}
-            // Its table has no code for the usual level in common with the others', but every
-            // chip starts there.
+            // SSD1309 does not list this code. Every chip starts at about this level, so the code
+            // is sent only to undo another one.
             Register::Vcomh if settings.vcomh == VCOMH_AFTER_RESET && !self.vcomh_was_changed => {}
             _ => solomon::encode_with_contrast_floor(register, settings, out),
         }
@@ -120,13 +107,8 @@ impl Controller for AnyChip {
 
     #[inline]
     fn quirks(&self) -> Quirks {
-        // Detection has turned the display off already.
         if self.is_sino_wealth() {
-            Quirks {
-                must_select_page_mode: false,
-                dimmest_vcomh: None,
-                ..Quirks::SOLOMON
-            }
+            Sh1106.quirks()
         } else {
             Quirks::SOLOMON
         }

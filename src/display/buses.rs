@@ -11,9 +11,9 @@ use crate::{
     },
 };
 
-/// The buses. Each takes a blocking or an async implementation.
+/// The buses. Each method takes a blocking or an async implementation.
 impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
-    /// I2C, at the chip's primary address: `0x3C` on all but PT6892.
+    /// I2C, at the chip's primary address: `0x3C` on every chip except PT6892.
     #[inline]
     pub fn i2c<Bus>(self, bus: Bus) -> Builder<C, G, I2c<Bus>, S, P, K> {
         let framing = self.module.panel.controller.framing();
@@ -22,7 +22,7 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 }
 
-// The bound is on each method, since only there does rustc print its advice for `ANY_128X64`.
+// The bound is on each method, because only then does rustc print the advice for `ANY_128X64`.
 impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// I2C through `display-interface-i2c`, which never writes more than 17 bytes at once.
     #[inline]
@@ -118,9 +118,10 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 }
 
-/// The one bus of [`ANY_128X64`](crate::panel::ANY_128X64).
+/// The only bus of [`ANY_128X64`](crate::panel::ANY_128X64).
 impl<G, S, P, K> Builder<NeedsI2c, G, NoBus, S, P, K> {
-    /// I2C, at whichever of `0x3C` and `0x3D` answers, unless an address is given.
+    /// I2C. The driver looks for the display at `0x3C` and `0x3D`, unless you give the address.
+    /// Give the address if another device on the bus may use one of those two.
     #[inline]
     pub fn i2c<Bus>(self, bus: Bus) -> Builder<AnyChip, G, I2c<Bus>, S, P, K> {
         self.with_controller(AnyChip::new()).i2c(bus)
@@ -140,7 +141,7 @@ impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
         self.map_transport(|bus| bus.custom_address(address))
     }
 
-    /// Hands the HAL at most `BYTES` per write, counting the control byte.
+    /// Limits each write to `BYTES` bytes, including the control byte.
     ///
     /// Writes are never longer than 133 bytes anyway. A limit under 16 does not compile:
     ///
@@ -170,8 +171,8 @@ impl<C, G, Bus, S, P, K> Builder<C, G, StockI2c<Bus>, S, P, K> {
 }
 
 impl<C, G, L: ParallelLines, D, S, P, K> Builder<C, G, Parallel<L, D>, S, P, K> {
-    /// Replaces the chip's write cycle time: longer for slow wiring, or 300 for an SH1106 whose
-    /// VDD is at least 2.4 V.
+    /// Sets the write cycle time. Use more than the chip's default for slow wiring, or 300 for an
+    /// SH1106 whose VDD is at least 2.4 V.
     #[inline]
     pub fn cycle_ns(mut self, nanoseconds: u32) -> Self {
         self.transport.set_cycle_ns(nanoseconds);

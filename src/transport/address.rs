@@ -14,12 +14,20 @@ pub enum I2cAddress {
 }
 
 impl I2cAddress {
+    pub(crate) const fn other(self) -> Self {
+        match self {
+            Self::Primary => Self::Alternate,
+            Self::Alternate => Self::Primary,
+        }
+    }
+
+    /// Replaces the SA0 bit of `address`.
     pub(super) const fn on(self, address: u8) -> u8 {
         address & !1 | self as u8
     }
 }
 
-/// Any 7-bit I2C address, for a module behind a translator or a number from a config file.
+/// Any 7-bit I2C address, for a module behind an address translator, or from a config file.
 ///
 /// ```
 /// use pmoled::{ConfigError, CustomAddress};

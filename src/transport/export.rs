@@ -1,4 +1,4 @@
-//! Our transports as `display-interface` implementations, for other drivers.
+//! The transports as `display-interface` implementations, for other drivers.
 
 use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
@@ -48,7 +48,7 @@ impl<'a> Pieces<'a> {
     }
 }
 
-fn vague(error: Error) -> DisplayError {
+fn to_display_error(error: Error) -> DisplayError {
     match error {
         Error::Pin(PinRole::DataCommand) => DisplayError::DCError,
         Error::Pin(PinRole::ChipSelect) => DisplayError::CSError,
@@ -59,7 +59,7 @@ fn vague(error: Error) -> DisplayError {
 fn send(bus: &mut impl Transport, role: Role, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
     let mut pieces = Pieces::new(role, bytes);
     while let Some(payload) = pieces.next(bus.max_payload())? {
-        bus.write(payload).map_err(vague)?;
+        bus.write(payload).map_err(to_display_error)?;
     }
     Ok(())
 }
@@ -71,12 +71,12 @@ async fn send_async(
 ) -> Result<(), DisplayError> {
     let mut pieces = Pieces::new(role, bytes);
     while let Some(payload) = pieces.next(bus.max_payload())? {
-        bus.write(payload).await.map_err(vague)?;
+        bus.write(payload).await.map_err(to_display_error)?;
     }
     Ok(())
 }
 
-/// The orphan rule forbids one blanket implementation.
+/// Implements both traits for each transport, because the orphan rule forbids a blanket `impl`.
 macro_rules! forward {
     ($($bus:ident<$($parameter:ident),+>),+) => {$(
         /// Takes `DataFormat::U8` and `DataFormat::U8Iter`, of any length.

@@ -8,7 +8,7 @@ use embedded_hal_async::i2c as asynch;
 use super::{
     CustomAddress, I2cAddress,
     exchange::{DATA_FOLLOWS, Exchange, Outcome},
-    i2c::failure,
+    failure::i2c_error,
     wire::{AsyncTransport, MAX_PAYLOAD, Payload, Release, Role, Transport, Wire},
 };
 use crate::Error;
@@ -23,7 +23,7 @@ fn call_length(role: Role) -> usize {
     }
 }
 
-/// Cuts between commands where it can, since a 3-wire interface pads each call with no-operations.
+/// Splits between commands where possible, because a 3-wire interface pads each call with NOPs.
 fn calls<'a>(payload: &'a Payload<'_>) -> impl Iterator<Item = &'a [u8]> {
     let (mut rest, mut opcodes) = (payload.bytes(), payload.opcodes);
     let limit = call_length(payload.role);
@@ -35,16 +35,16 @@ fn calls<'a>(payload: &'a Payload<'_>) -> impl Iterator<Item = &'a [u8]> {
                 .unwrap_or(limit);
             opcodes >>= length;
         }
-        let call;
-        (call, rest) = rest.split_at_checked(length).filter(|_| length > 0)?;
+        let (call, after) = rest.split_at_checked(length).filter(|_| length > 0)?;
+        rest = after;
         Some(call)
     })
 }
 
 /// Any `display-interface` implementation.
 ///
-/// It is given `DataFormat::U8` only, and at most 7 command bytes a call. Its framing is
-/// unknown, so flushes are planned and allowances counted as for SPI.
+/// The interface gets only `DataFormat::U8`, and at most 7 command bytes in a call. Its framing is
+/// unknown, so the driver plans flushes and counts byte budgets as for SPI.
 #[derive(Debug)]
 pub struct Interface<DI>(pub(crate) DI);
 
@@ -109,10 +109,10 @@ impl<B> StockI2c<B> {
     fn stock<'a>(
         &'a mut self,
         cause: &'a mut Option<Error>,
-    ) -> Interface<I2CInterface<Witness<'a, B>>> {
+    ) -> Interface<I2CInterface<ErrorRecorder<'a, B>>> {
         let bus = &mut self.bus;
         Interface(I2CInterface::new(
-            Witness { bus, cause },
+            ErrorRecorder { bus, cause },
             self.address,
             DATA_FOLLOWS,
         ))
@@ -144,11 +144,11 @@ impl<B> Release for StockI2c<B> {
 #[diagnostic::do_not_recommend]
 impl<B: blocking::I2c> Transport for StockI2c<B> {
     fn write(&mut self, mut payload: Payload<'_>) -> Result<(), Error> {
-        // I2C can be cut anywhere, and `wire_bytes` counts on full calls.
+        // I2C can split a command anywhere, and `wire_bytes` assumes full calls.
         payload.opcodes = 0;
         let mut cause = None;
         let written = Transport::write(&mut self.stock(&mut cause), payload);
-        written.map_err(|vague| cause.unwrap_or(vague))
+        written.map_err(|error| cause.unwrap_or(error))
     }
 
     fn exchange(&mut self, exchange: &Exchange) -> Outcome {
@@ -162,7 +162,7 @@ impl<B: asynch::I2c> AsyncTransport for StockI2c<B> {
         payload.opcodes = 0;
         let mut cause = None;
         let written = AsyncTransport::write(&mut self.stock(&mut cause), payload).await;
-        written.map_err(|vague| cause.unwrap_or(vague))
+        written.map_err(|error| cause.unwrap_or(error))
     }
 
     async fn exchange(&mut self, exchange: &Exchange) -> Outcome {
@@ -170,24 +170,24 @@ impl<B: asynch::I2c> AsyncTransport for StockI2c<B> {
     }
 }
 
-/// A bus that notes the HAL's error before `display-interface-i2c` throws it away.
-struct Witness<'a, B> {
+/// A bus that records the HAL's error before `display-interface-i2c` discards it.
+struct ErrorRecorder<'a, B> {
     bus: &'a mut B,
     cause: &'a mut Option<Error>,
 }
 
-impl<B: ErrorType> Witness<'_, B> {
+impl<B: ErrorType> ErrorRecorder<'_, B> {
     fn note(&mut self, address: u8, result: Result<(), B::Error>) -> Result<(), B::Error> {
-        result.inspect_err(|error| *self.cause = Some(failure(address, error)))
+        result.inspect_err(|error| *self.cause = Some(i2c_error(address, error)))
     }
 }
 
-impl<B: ErrorType> ErrorType for Witness<'_, B> {
+impl<B: ErrorType> ErrorType for ErrorRecorder<'_, B> {
     type Error = B::Error;
 }
 
-// `write` is forwarded itself, because some HALs leave `transaction` unimplemented.
-impl<B: blocking::I2c> blocking::I2c for Witness<'_, B> {
+// `write` is forwarded directly, because some HALs leave `transaction` unimplemented.
+impl<B: blocking::I2c> blocking::I2c for ErrorRecorder<'_, B> {
     fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), B::Error> {
         let written = self.bus.write(address, bytes);
         self.note(address, written)
@@ -198,7 +198,7 @@ impl<B: blocking::I2c> blocking::I2c for Witness<'_, B> {
     }
 }
 
-impl<B: asynch::I2c> asynch::I2c for Witness<'_, B> {
+impl<B: asynch::I2c> asynch::I2c for ErrorRecorder<'_, B> {
     async fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), B::Error> {
         let written = self.bus.write(address, bytes).await;
         self.note(address, written)

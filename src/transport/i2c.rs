@@ -1,14 +1,15 @@
 //! I2C, with one plain `write` per transfer.
 //!
-//! A two-write transaction would avoid the spare byte, but Linux and nRF restart between the
-//! two, and the chip then takes the first pixel for a control byte.
+//! A transaction of two writes would save copying the control byte. But Linux and nRF send a
+//! repeated START between the two, and the chip then reads the first pixel byte as a control byte.
 
-use embedded_hal::i2c::{self as blocking, ErrorKind};
+use embedded_hal::i2c as blocking;
 use embedded_hal_async::i2c as asynch;
 
 use super::{
     CustomAddress, I2cAddress,
     exchange::{COMMANDS_FOLLOW, DATA_FOLLOWS, Exchange, Outcome},
+    failure::{i2c_error, search_error},
     wire::{AsyncTransport, MAX_PAYLOAD, Payload, Release, Role, Transport, Wire},
 };
 use crate::Error;
@@ -27,7 +28,7 @@ pub struct I2c<B> {
 }
 
 impl<B> I2c<B> {
-    /// Talks to address `0x3C`, with control bytes.
+    /// Uses address `0x3C`, with control bytes.
     pub fn new(bus: B) -> Self {
         Self::framed(bus, BASE_ADDRESS, true)
     }
@@ -52,11 +53,12 @@ impl<B> I2c<B> {
     /// Selects any other address.
     #[must_use]
     pub fn custom_address(mut self, address: CustomAddress) -> Self {
-        (self.address, self.address_is_given) = (address.0, true);
+        self.address = address.0;
+        self.address_is_given = true;
         self
     }
 
-    /// Hands the HAL at most `BYTES` per write, counting the control byte.
+    /// Limits each write to `BYTES` bytes, including the control byte.
     ///
     /// Writes are never longer than 133 bytes anyway. A limit under 16 does not compile.
     #[must_use]
@@ -66,7 +68,7 @@ impl<B> I2c<B> {
         self
     }
 
-    /// Gives the bus back.
+    /// Returns the bus.
     pub fn release(self) -> B {
         self.bus
     }
@@ -90,11 +92,6 @@ impl<B> I2c<B> {
         let skipped = usize::from(!self.control_byte);
         framed.get(skipped..).unwrap_or_default()
     }
-}
-
-pub(super) fn failure(address: u8, error: &impl blocking::Error) -> Error {
-    let kind = error.kind();
-    Error::I2c { address, kind }
 }
 
 impl<B> Wire for I2c<B> {
@@ -129,11 +126,11 @@ impl<B> Release for I2c<B> {
 
 #[diagnostic::do_not_recommend]
 impl<B: blocking::I2c> Transport for I2c<B> {
-    // As a call, it takes a flush of scattered pixels 3 % longer.
+    // Without inlining, a flush of scattered pixels takes 3 % longer.
     #[inline(always)]
     fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
         let written = self.bus.write(self.address, self.frame(payload));
-        written.map_err(|error| failure(self.address, &error))
+        written.map_err(|error| i2c_error(self.address, &error))
     }
 
     fn exchange(&mut self, exchange: &Exchange) -> Outcome {
@@ -146,7 +143,7 @@ impl<B: blocking::I2c> Transport for I2c<B> {
 impl<B: asynch::I2c> AsyncTransport for I2c<B> {
     async fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
         let written = self.bus.write(self.address, self.frame(payload)).await;
-        written.map_err(|error| failure(self.address, &error))
+        written.map_err(|error| i2c_error(self.address, &error))
     }
 
     async fn exchange(&mut self, exchange: &Exchange) -> Outcome {
@@ -157,52 +154,41 @@ impl<B: asynch::I2c> AsyncTransport for I2c<B> {
 
 const CANDIDATES: [I2cAddress; 2] = [I2cAddress::Primary, I2cAddress::Alternate];
 
-/// Finds which of `0x3C` and `0x3D` acknowledges, trying them in that order.
+/// Returns the first of `0x3C` and `0x3D` that acknowledges a write of the single byte `00`.
 ///
-/// It writes a lone control byte, which changes nothing. The chip must have power and be out of
-/// reset. The answer says nothing about which chip it is.
+/// A display ignores that byte. Call this once the chip has power and is out of reset. Any device
+/// can acknowledge, and the byte sets the pins of an I/O expander, so do not probe a shared bus.
 ///
 /// # Errors
 ///
-/// If neither answers, the bus's error, or [`Error::NoPanel`] if that was only the lack of an
-/// acknowledge. Some HALs report even that as another error.
+/// [`Error::NoPanel`] if both addresses give a NACK, or else the first other error of the bus.
+/// Some HALs report a NACK as such an error.
 pub fn probe(bus: &mut impl blocking::I2c) -> Result<I2cAddress, Error> {
-    // A local, not a promoted constant: some DMA cannot read flash.
-    let (greeting, mut verdict) = ([COMMANDS_FOLLOW], Error::NoPanel);
+    // This is a local variable because some DMA controllers cannot read flash.
+    let control = [COMMANDS_FOLLOW];
+    let mut worst = Error::NoPanel;
     for candidate in CANDIDATES {
         let address = candidate.on(BASE_ADDRESS);
-        match bus.write(address, &greeting) {
+        match bus.write(address, &control) {
             Ok(()) => return Ok(candidate),
-            Err(error) => verdict = graver(verdict, failure(address, &error)),
+            Err(error) => worst = search_error(worst, i2c_error(address, &error)),
         }
     }
-    Err(verdict)
+    Err(worst)
 }
 
-/// [`probe`] for an async bus.
+/// Returns the first of `0x3C` and `0x3D` that acknowledges a write, on an async bus.
+///
+/// It has the limits and the errors of [`probe`].
 pub async fn probe_async(bus: &mut impl asynch::I2c) -> Result<I2cAddress, Error> {
-    let (greeting, mut verdict) = ([COMMANDS_FOLLOW], Error::NoPanel);
+    let control = [COMMANDS_FOLLOW];
+    let mut worst = Error::NoPanel;
     for candidate in CANDIDATES {
         let address = candidate.on(BASE_ADDRESS);
-        match bus.write(address, &greeting).await {
+        match bus.write(address, &control).await {
             Ok(()) => return Ok(candidate),
-            Err(error) => verdict = graver(verdict, failure(address, &error)),
+            Err(error) => worst = search_error(worst, i2c_error(address, &error)),
         }
     }
-    Err(verdict)
-}
-
-/// Keeps the first error that is more than a missing acknowledge.
-pub(crate) fn graver(verdict: Error, error: Error) -> Error {
-    match (verdict, error) {
-        (
-            _,
-            Error::I2c {
-                kind: ErrorKind::NoAcknowledge(_),
-                ..
-            },
-        ) => verdict,
-        (Error::NoPanel, _) => error,
-        _ => verdict,
-    }
+    Err(worst)
 }

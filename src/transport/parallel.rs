@@ -69,7 +69,7 @@ impl<D, DC, S, CS, R> ParallelPins<D, DC, S, CS, R> {
     }
 }
 
-/// Any [`ParallelPins`]. Sealed.
+/// Any [`ParallelPins`]. The trait is sealed.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a `ParallelPins`")]
 pub trait ParallelLines: Lines {}
 
@@ -113,8 +113,8 @@ pub struct Parallel<L, T> {
     lines: L,
     delay: T,
     half_cycle_ns: u32,
-    /// The level of the strobe and of the read line between writes: all that the two differ in.
-    resting: PinState,
+    /// The level of the strobe and the read line between writes. 8080 and 6800 differ only in this.
+    idle_level: PinState,
 }
 
 impl<L: ParallelLines, T> Parallel<L, T> {
@@ -124,19 +124,19 @@ impl<L: ParallelLines, T> Parallel<L, T> {
             lines: pins,
             delay,
             half_cycle_ns: cycle_ns.div_ceil(2),
-            resting: High,
+            idle_level: High,
         }
     }
 
     /// A 6800 bus, which latches as E falls, with a write cycle of at least `cycle_ns`.
     pub fn new_6800(pins: L, delay: T, cycle_ns: u32) -> Self {
         Self {
-            resting: Low,
+            idle_level: Low,
             ..Self::new_8080(pins, delay, cycle_ns)
         }
     }
 
-    /// Gives the pins and the delay back.
+    /// Returns the pins and the delay.
     pub fn release(self) -> (L, T) {
         (self.lines, self.delay)
     }
@@ -148,19 +148,19 @@ impl<L: ParallelLines, T> Parallel<L, T> {
     /// Makes the `index`th change to the lines of a write, or returns `false` after the last.
     /// Half a cycle must pass after each.
     fn edge(&mut self, payload: &Payload<'_>, index: usize) -> Result<bool, Error> {
-        /// Changes before the first byte. The first only lets time pass: an interrupted write may
-        /// have left a strobe active, with its byte on the lines, and the second completes it.
+        /// The number of changes before the first byte. An interrupted write may have left the strobe
+        /// active. The first change only waits, and the second then completes that strobe.
         const OPENING: usize = 3;
         match index.checked_sub(OPENING) {
             None if index == 0 => {}
-            None if index == 1 => self.lines.set(PinRole::Strobe, self.resting)?,
+            None if index == 1 => self.lines.set(PinRole::Strobe, self.idle_level)?,
             None => self.select(payload.role)?,
             Some(half) => match payload.bytes().get(half / 2) {
                 Some(&byte) if half % 2 == 0 => {
                     self.lines.put(byte)?;
-                    self.lines.set(PinRole::Strobe, !self.resting)?;
+                    self.lines.set(PinRole::Strobe, !self.idle_level)?;
                 }
-                Some(_) => self.lines.set(PinRole::Strobe, self.resting)?,
+                Some(_) => self.lines.set(PinRole::Strobe, self.idle_level)?,
                 None => return self.lines.set(PinRole::ChipSelect, High).map(|()| false),
             },
         }
@@ -168,7 +168,7 @@ impl<L: ParallelLines, T> Parallel<L, T> {
     }
 
     fn select(&mut self, role: Role) -> Result<(), Error> {
-        self.lines.set(PinRole::Read, self.resting)?;
+        self.lines.set(PinRole::Read, self.idle_level)?;
         self.lines.set(PinRole::DataCommand, role.into())?;
         self.lines.set(PinRole::ChipSelect, Low)
     }
@@ -184,10 +184,10 @@ impl<L: ParallelLines, T> Wire for Parallel<L, T> {
     }
 
     fn idle(&mut self) -> Result<(), Error> {
-        // CS first, so that the chip ignores the other two.
+        // CS goes high first, so that the chip ignores the other two lines.
         self.lines.set(PinRole::ChipSelect, High)?;
-        self.lines.set(PinRole::Read, self.resting)?;
-        self.lines.set(PinRole::Strobe, self.resting)
+        self.lines.set(PinRole::Read, self.idle_level)?;
+        self.lines.set(PinRole::Strobe, self.idle_level)
     }
 }
 

@@ -11,7 +11,7 @@ use crate::{Error, PinRole};
 #[non_exhaustive]
 pub struct NoPin;
 
-/// Any [`OutputPin`], or [`NoPin`]. Sealed.
+/// Any [`OutputPin`], or [`NoPin`]. The trait is sealed.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an `embedded_hal::digital::OutputPin`")]
 pub trait OptionalPin: Drive {}
 
@@ -42,7 +42,7 @@ impl Drive for NoPin {
 
 /// Inverts a pin, for a rail that is switched on by a low level, as with a P-channel MOSFET.
 ///
-/// RES is already taken to be active low. Wrap it only if an inverter sits in between.
+/// The driver already treats RES as active low. Wrap that pin only if the board inverts it.
 #[derive(Debug)]
 pub struct ActiveLow<P>(pub P);
 

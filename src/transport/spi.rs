@@ -1,8 +1,8 @@
 //! 4-wire SPI.
 //!
-//! The wire format is that of `display-interface-spi`, which serves the `display-interface`
-//! traits here. The driver writes to the device itself: that crate drops the error kind, and its
-//! future is large and not `Send`.
+//! The bytes are the same as those of `display-interface-spi`, which implements the
+//! `display-interface` traits here. The driver itself writes to the device directly, because that
+//! crate discards the error kind, and its future is large and not `Send`.
 
 use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
@@ -28,13 +28,13 @@ pub struct Spi<D, DC> {
 }
 
 impl<D, DC> Spi<D, DC> {
-    /// Joins a device and its D/C pin.
+    /// Makes a bus from a device and its D/C pin.
     pub fn new(device: D, dc: DC) -> Self {
         let device = Device::new(device);
         Self { device, dc }
     }
 
-    /// Gives the device and the pin back.
+    /// Returns the device and the pin.
     pub fn release(self) -> (D, DC) {
         (self.device.inner, self.dc)
     }
@@ -107,13 +107,13 @@ impl<D: asynch::SpiDevice, DC: OutputPin> AsyncWriteOnlyDataCommand for Spi<D, D
 #[derive(Debug)]
 pub(super) struct Device<D> {
     pub inner: D,
-    abandoned: bool,
+    was_dropped: bool,
 }
 
 impl<D> Device<D> {
     pub fn new(inner: D) -> Self {
-        let abandoned = false;
-        Self { inner, abandoned }
+        let was_dropped = false;
+        Self { inner, was_dropped }
     }
 
     pub fn write<W: Copy + 'static>(&mut self, words: &[W]) -> Result<(), Error>
@@ -127,21 +127,21 @@ impl<D> Device<D> {
     where
         D: asynch::SpiDevice<W>,
     {
-        self.abandoned = true;
+        self.was_dropped = true;
         let written = self.inner.write(words).await;
-        self.abandoned = false;
+        self.was_dropped = false;
         written.map_err(failure)
     }
 
-    /// A dropped write can leave bits shifting and CS low. An empty transaction waits for them,
-    /// before D/C turns pixels into commands, and raises CS, which ends a partial word.
+    /// A dropped write can leave bits shifting and CS low. An empty transaction waits for those bits,
+    /// so that a change of D/C cannot make them commands. It also raises CS, which ends a partial word.
     pub async fn settle<W: Copy + 'static>(&mut self) -> Result<(), Error>
     where
         D: asynch::SpiDevice<W>,
     {
-        if self.abandoned {
+        if self.was_dropped {
             self.inner.transaction(&mut []).await.map_err(failure)?;
-            self.abandoned = false;
+            self.was_dropped = false;
         }
         Ok(())
     }

@@ -1,8 +1,7 @@
-//! 3-wire SPI: each byte travels as a 9-bit word, led by its D/C bit.
+//! 3-wire SPI: each byte travels as a 9-bit word, which starts with the D/C bit.
 
 use embedded_hal::spi as blocking;
 use embedded_hal_async::spi as asynch;
-use heapless::Vec;
 
 use super::{
     spi::Device,
@@ -10,8 +9,9 @@ use super::{
 };
 use crate::Error;
 
-/// Words per write. A multiple of eight, so that a long write is padded only at its end.
+/// The most words in a write. It is a multiple of eight, so that a long write is padded only at its end.
 const MAX_WORDS: usize = 64;
+const MAX_PACKED: usize = packed_length(MAX_WORDS);
 
 const fn packed_length(words: usize) -> usize {
     words.div_ceil(8) * 9
@@ -26,8 +26,8 @@ fn words<'a>(payload: &'a Payload<'_>) -> impl Iterator<Item = u16> + 'a {
 /// 3-wire SPI on an ordinary 8-bit `SpiDevice`.
 ///
 /// Eight words fill nine bytes. A write is padded to a multiple of eight words with the chip's
-/// no-operation command, so no bits are left over. Used through `display-interface`, each call
-/// must therefore hold whole commands.
+/// NOP command, so no bits are left over. Each call through `display-interface` must therefore
+/// hold whole commands.
 #[derive(Debug)]
 pub struct Spi3Wire<D> {
     device: Device<D>,
@@ -41,31 +41,31 @@ impl<D> Spi3Wire<D> {
         Self { device, nop }
     }
 
-    /// Gives the device back.
+    /// Returns the device.
     pub fn release(self) -> D {
         self.device.inner
     }
 
-    fn pack(&self, payload: &Payload<'_>) -> Vec<u8, { packed_length(MAX_WORDS) }> {
-        let padding = payload.bytes().len().wrapping_neg() % 8;
-        let padded = words(payload).chain(core::iter::repeat_n(self.nop.into(), padding));
-        let mut packed = Vec::new();
-        let (mut bits, mut held) = (0u32, 0);
-        for word in padded {
-            bits = bits << 9 | u32::from(word);
-            held += 9;
-            while held >= 8 {
-                held -= 8;
-                // Cannot overflow: `words` yields no more than fit.
-                let _ = packed.push((bits >> held) as u8);
+    fn pack<'a>(&self, payload: &Payload<'_>, buffer: &'a mut [u8; MAX_PACKED]) -> &'a [u8] {
+        let mut words = words(payload);
+        let mut bits = 0u32;
+        let mut bit_count = 0;
+        let length = packed_length(payload.bytes().len().min(MAX_WORDS));
+        let packed = buffer.get_mut(..length).unwrap_or_default();
+        for byte in packed.iter_mut() {
+            if bit_count < 8 {
+                bits = bits << 9 | u32::from(words.next().unwrap_or(self.nop.into()));
+                bit_count += 9;
             }
+            bit_count -= 8;
+            *byte = (bits >> bit_count) as u8;
         }
         packed
     }
 }
 
 impl<D> Wire for Spi3Wire<D> {
-    /// Half a group of padding.
+    /// The average padding: half a group of eight words.
     const OVERHEAD: usize = 4;
 
     fn max_payload(&self) -> usize {
@@ -88,7 +88,7 @@ impl<D> Release for Spi3Wire<D> {
 #[diagnostic::do_not_recommend]
 impl<D: blocking::SpiDevice> Transport for Spi3Wire<D> {
     fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
-        self.device.write(&self.pack(&payload))
+        self.device.write(self.pack(&payload, &mut [0; MAX_PACKED]))
     }
 }
 
@@ -96,7 +96,9 @@ impl<D: blocking::SpiDevice> Transport for Spi3Wire<D> {
 impl<D: asynch::SpiDevice> AsyncTransport for Spi3Wire<D> {
     async fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
         self.device.settle::<u8>().await?;
-        self.device.write_async(&self.pack(&payload)).await
+        let mut buffer = [0; MAX_PACKED];
+        let packed = self.pack(&payload, &mut buffer);
+        self.device.write_async(packed).await
     }
 }
 
@@ -113,19 +115,17 @@ impl<D> Spi9Bit<D> {
         Self { device }
     }
 
-    /// Gives the device back.
+    /// Returns the device.
     pub fn release(self) -> D {
         self.device.inner
     }
 }
 
-fn widen(payload: &Payload<'_>) -> Vec<u16, MAX_WORDS> {
-    let mut wide = Vec::new();
-    for word in words(payload) {
-        // Cannot overflow: `words` yields no more than fit.
-        let _ = wide.push(word);
+fn widen<'a>(payload: &Payload<'_>, buffer: &'a mut [u16; MAX_WORDS]) -> &'a [u16] {
+    for (slot, word) in buffer.iter_mut().zip(words(payload)) {
+        *slot = word;
     }
-    wide
+    buffer.get(..payload.bytes().len()).unwrap_or(buffer)
 }
 
 impl<D> Wire for Spi9Bit<D> {
@@ -145,7 +145,7 @@ impl<D> Release for Spi9Bit<D> {
 #[diagnostic::do_not_recommend]
 impl<D: blocking::SpiDevice<u16>> Transport for Spi9Bit<D> {
     fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
-        self.device.write(&widen(&payload))
+        self.device.write(widen(&payload, &mut [0; MAX_WORDS]))
     }
 }
 
@@ -153,6 +153,7 @@ impl<D: blocking::SpiDevice<u16>> Transport for Spi9Bit<D> {
 impl<D: asynch::SpiDevice<u16>> AsyncTransport for Spi9Bit<D> {
     async fn write(&mut self, payload: Payload<'_>) -> Result<(), Error> {
         self.device.settle::<u16>().await?;
-        self.device.write_async(&widen(&payload)).await
+        let mut buffer = [0; MAX_WORDS];
+        self.device.write_async(widen(&payload, &mut buffer)).await
     }
 }

@@ -1,4 +1,4 @@
-//! What the driver asks of a bus.
+//! The traits that the driver needs from a bus.
 
 use super::exchange::{Exchange, Outcome};
 use crate::Error;
@@ -6,14 +6,14 @@ use crate::Error;
 /// The most bytes in one write: a whole page of an SH1106.
 pub const MAX_PAYLOAD: usize = 132;
 
-/// The level of D/C that bytes travel under.
+/// Whether bytes are commands or data, which is the level of D/C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Command,
     Data,
 }
 
-/// The bytes of one write, in RAM, behind a spare byte so that I2C can prefix them in place.
+/// The bytes of one write, in RAM. A spare first byte has room for the I2C control byte.
 #[derive(Debug)]
 pub struct Payload<'a> {
     pub role: Role,
@@ -35,9 +35,9 @@ impl<'a> Payload<'a> {
     }
 }
 
-/// A bus's limits and cost, which do not depend on whether it blocks.
+/// A bus's limits and cost, which are the same for blocking and async use.
 pub trait Wire {
-    /// What one more write typically adds on the wire, in bytes.
+    /// The bytes that one more write typically adds on the bus.
     const OVERHEAD: usize = 0;
 
     /// The default of [`Builder::write_overhead`](crate::Builder::write_overhead).
@@ -49,7 +49,7 @@ pub trait Wire {
         MAX_PAYLOAD
     }
 
-    /// Exactly what a write of `length` bytes puts on the wire.
+    /// The exact number of bytes on the bus for a payload of `length` bytes.
     fn wire_bytes(&self, _role: Role, length: usize) -> usize {
         length + Self::OVERHEAD
     }
@@ -59,12 +59,12 @@ pub trait Wire {
         true
     }
 
-    /// Whether the user chose the address, so that it is not to be searched for.
+    /// Whether the user chose the address, so that the driver must not search for it.
     fn address_is_given(&self) -> bool {
         true
     }
 
-    /// Drives the transport's own pins low, so that they do not feed an unpowered chip.
+    /// Drives the transport's own pins low, so that they do not supply current to an unpowered chip.
     fn park(&mut self) -> Result<(), Error> {
         Ok(())
     }
@@ -75,14 +75,14 @@ pub trait Wire {
     }
 }
 
-/// Taking a transport apart.
+/// Takes a transport apart.
 pub trait Release {
     type Parts;
 
     fn release(self) -> Self::Parts;
 }
 
-/// A blocking bus. Sealed: bring a bus of your own through `display-interface`.
+/// A blocking bus. The trait is sealed: for a bus of your own, use `display-interface`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking display bus",
     note = "choose a bus with `.i2c(..)`, `.spi(..)` or the like, from a HAL for `embedded-hal` 1.0",
@@ -100,7 +100,7 @@ pub trait Transport: Wire + Release {
     }
 }
 
-/// An async bus. Sealed: bring a bus of your own through `display-interface`.
+/// An async bus. The trait is sealed: for a bus of your own, use `display-interface`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async display bus",
     note = "choose a bus with `.i2c(..)`, `.spi(..)` or the like, from a HAL for `embedded-hal` 1.0",

@@ -1,4 +1,6 @@
-//! `ANY_128X64`, on whichever module came in the bag.
+//! `ANY_128X64`, on each module that it supports.
+
+mod shared_bus;
 
 use pmoled::{
     Builder, CustomAddress, Error, I2cAddress, Mirror, Rotation,
@@ -16,7 +18,7 @@ use crate::support::{
     on_each,
 };
 
-/// Reaches all four edges, so that a picture two columns out is a wrong one.
+/// Reaches all four edges, so that a picture that is shifted by two columns is wrong.
 const FRAME: [Op; 4] = [
     Draw(Stroke::new(0, 0, 128, 128)),
     Draw(Stroke::new(1, 1, 126, 62).erased()),
@@ -24,12 +26,12 @@ const FRAME: [Op; 4] = [
     Flush,
 ];
 
-fn bag() -> [(Facts, Family); 5] {
+fn modules() -> [(Facts, Family); 5] {
     let clone = Facts::new(
         "SSD1306 in page mode",
         Module::SSD1306_128X64.page_mode_only(),
     );
-    // The profile cannot know that this one has no pump.
+    // The profile cannot know that this one has no charge pump.
     let ssd1309 = Facts {
         pumped: true,
         ..facts!(SSD1309_128X64)
@@ -58,7 +60,7 @@ fn on(setup: &Setup, facts: Facts, address: u8) -> Setup {
 
 /// Each kind of buffer on each module, at each address.
 fn all() -> Vec<Setup> {
-    let places = bag()
+    let places = modules()
         .into_iter()
         .flat_map(|(facts, _)| [(facts, 0x3C), (facts, 0x3D)]);
     let each = |(facts, address)| {
@@ -117,7 +119,7 @@ fn found(module: Module, bus: Bus) -> Result<Option<(Family, u8)>, Error> {
 
 #[test]
 fn the_user_can_ask_what_was_found() {
-    for (facts, family) in bag() {
+    for (facts, family) in modules() {
         assert_eq!(found(facts.module, Bus::I2C), Ok(Some((family, 0x3C))));
         assert_eq!(
             found(facts.module.alternate_address(), Bus::I2C),
@@ -169,7 +171,7 @@ fn a_read_that_fails_or_gives_any_constant_means_solomon() {
 }
 
 #[test]
-fn ram_is_read_back_only_in_the_dark() {
+fn display_ram_is_read_back_only_with_the_display_off() {
     on_each(all(), |setup| {
         let mut rig = setup.lit();
         let lit = rig.sim.glass();
@@ -181,22 +183,22 @@ fn ram_is_read_back_only_in_the_dark() {
             .into_iter()
             .map(|event| event.kind)
             .collect();
-        let dark = kinds
+        let display_off = kinds
             .iter()
             .position(|kind| *kind == EventKind::Command(vec![0xAE]));
         let data = kinds
             .iter()
             .position(|kind| matches!(kind, EventKind::Data(_)));
-        assert!(dark.is_some() && dark < data, "{setup:?}");
+        assert!(display_off.is_some() && display_off < data, "{setup:?}");
 
-        // Nor is anything of the patterns left, even where only the chip holds the picture.
+        // No test pattern is left on the screen, even where only the chip holds the picture.
         rig.run(&[Flush, Sleep, Wake]);
         assert_eq!(rig.sim.glass(), lit, "{setup:?}");
     });
 }
 
 #[test]
-fn a_chip_that_an_earlier_program_left_in_window_mode_is_found() {
+fn a_chip_that_an_earlier_program_left_in_horizontal_addressing_mode_is_found() {
     on_each(
         lineup::any()
             .into_iter()
@@ -210,6 +212,23 @@ fn a_chip_that_an_earlier_program_left_in_window_mode_is_found() {
             rig.check_lit();
         },
     );
+}
+
+/// SSD1309 does not list the last code. The manual states this limit.
+#[test]
+fn an_ssd1309_gets_a_vcomh_code_only_from_dimming() {
+    let sim = Sim::new(Module::SSD1309_128X64);
+    let mut oled = Builder::new(panel::ANY_128X64).i2c(sim.i2c()).build();
+    let codes = || {
+        let vcomh = commands(&sim).into_iter().filter(|bytes| bytes[0] == 0xDB);
+        vcomh.map(|bytes| bytes[1]).collect::<Vec<_>>()
+    };
+    oled.init(&mut sim.delay()).unwrap();
+    oled.refresh().unwrap();
+    assert_eq!(codes(), []);
+    oled.set_dimmed(true).unwrap();
+    oled.set_dimmed(false).unwrap();
+    assert_eq!(codes(), [0x00, 0x20]);
 }
 
 #[test]
@@ -244,7 +263,7 @@ fn a_changed_module_is_found_again() {
             assert_ne!(rig.health(), Ok(pmoled::Health::Running));
         },
     ];
-    let [(solomon, _), (sino_wealth, _), ..] = bag();
+    let [(solomon, _), (sino_wealth, _), ..] = modules();
     on_each(lineup::any(), |setup| {
         for (index, way) in ways.iter().enumerate() {
             let mut rig = on(setup, solomon, 0x3C).rig();
@@ -269,7 +288,7 @@ fn a_changed_module_is_found_again() {
 
 #[test]
 fn no_single_fault_misleads_the_search() {
-    let [(solomon, _), (sino_wealth, _), ..] = bag();
+    let [(solomon, _), (sino_wealth, _), ..] = modules();
     let template = lineup::any().remove(0);
     for (facts, address) in [solomon, sino_wealth]
         .into_iter()

@@ -1,5 +1,7 @@
 //! Every module on every bus, and the transports under other drivers.
 
+mod error_kinds;
+
 use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embassy_futures::block_on;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -103,9 +105,10 @@ fn exercise(setup: &Setup) -> Vec<Event> {
 fn every_module_on_every_bus_blocking_and_async() {
     let pairs = in_parallel(catalog(), |[blocking, asynch]| {
         // The same bytes, in the same transfers, with the same edges at the same times.
-        match exercise(&blocking) == exercise(&asynch) {
-            true => Ok(1),
-            false => Err(format!("{asynch:?} differs from its blocking twin")),
+        if exercise(&blocking) == exercise(&asynch) {
+            Ok(1)
+        } else {
+            Err(format!("{asynch:?} differs from the blocking display"))
         }
     });
     assert_eq!(pairs, 12 * 38);

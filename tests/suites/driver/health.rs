@@ -25,19 +25,19 @@ fn brown_out(rig: &Rig) {
 }
 
 #[test]
-fn a_check_of_a_sound_module_costs_four_bytes_and_changes_nothing() {
+fn a_check_of_a_sound_module_costs_eight_bytes_and_changes_nothing() {
     on_each(readable(), |setup| {
         let mut rig = setup.lit();
         let twin = rig.seen();
         assert_eq!(rig.health(), Ok(Running), "{setup:?}");
-        assert_eq!((rig.cost(&[Check]), rig.seen()), (4, twin), "{setup:?}");
+        assert_eq!((rig.cost(&[Check]), rig.seen()), (8, twin), "{setup:?}");
         assert!(setup.has("banded") || rig.cost(&[Flush]) == 0, "{setup:?}");
         rig.check_lit();
     });
 }
 
 #[test]
-fn the_next_flush_heals_a_restart_that_a_check_found() {
+fn the_next_flush_recovers_from_a_restart_that_a_check_found() {
     let restarts: [fn(&Rig); 3] = [
         |rig| rig.sim.brown_out(),
         |rig| rig.sim.pulse_reset(),
@@ -69,7 +69,7 @@ fn the_next_flush_heals_a_restart_that_a_check_found() {
 }
 
 #[test]
-fn an_absent_module_is_an_error_and_is_healed_once_back() {
+fn an_absent_module_is_an_error_and_recovers_once_it_is_back() {
     on_each(readable(), |setup| {
         // The acknowledge needs no read.
         let setup = setup.with(|module| match setup.facts.detected {
@@ -129,13 +129,13 @@ fn a_bit_that_is_stuck_set_is_soon_no_longer_trusted() {
 }
 
 #[test]
-fn a_bit_that_is_stuck_clear_is_found_out_in_the_dark() {
+fn a_bit_that_is_stuck_clear_is_detected_with_the_display_off() {
     on_each(named(), |setup| {
-        for (dark, lit) in [(Blank(true), Blank(false)), (Sleep, Wake)] {
+        for (off, on) in [(Blank(true), Blank(false)), (Sleep, Wake)] {
             let mut rig = setup
                 .with(|module| module.reads(Reads::Constant(0x07)))
                 .lit();
-            rig.run(&[dark, Check, lit]);
+            rig.run(&[off, Check, on]);
             assert_eq!(rig.health(), Ok(CannotTell), "{setup:?}");
             rig.check_lit();
         }
@@ -143,14 +143,14 @@ fn a_bit_that_is_stuck_clear_is_found_out_in_the_dark() {
 }
 
 #[test]
-fn a_restart_that_the_dark_hid_from_a_check_is_healed_on_lighting() {
+fn turning_the_display_on_recovers_from_a_restart_that_a_check_could_not_see() {
     on_each(named().filter(|setup| setup.facts.pumped), |setup| {
-        for (dark, lit) in [(Blank(true), Blank(false)), (Sleep, Wake)] {
+        for (off, on) in [(Blank(true), Blank(false)), (Sleep, Wake)] {
             let mut rig = setup.lit();
-            rig.run(&[dark]);
+            rig.run(&[off]);
             brown_out(&rig);
             assert_eq!(rig.health(), Ok(CannotTell), "{setup:?}");
-            rig.run(&[lit]);
+            rig.run(&[on]);
             rig.check_lit();
             assert_eq!(rig.health(), Ok(Running), "{setup:?}");
         }
@@ -171,7 +171,7 @@ fn other_buses_cannot_tell_and_are_left_alone() {
 }
 
 #[test]
-fn panel_care_checks_once_a_period_and_heals() {
+fn panel_care_checks_once_a_period_and_recovers() {
     let second = [
         Tend {
             seconds: 1,
@@ -190,7 +190,7 @@ fn panel_care_checks_once_a_period_and_heals() {
             let twin = rig.seen();
             assert_eq!(
                 [op; 6].map(|op| rig.cost(&[op])),
-                [0, 0, 4, 0, 0, 4],
+                [0, 0, 8, 0, 0, 8],
                 "{setup:?}"
             );
             brown_out(&rig);
