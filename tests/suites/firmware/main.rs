@@ -13,6 +13,7 @@ mod eye;
 mod frames;
 mod recording;
 mod replay;
+mod tutorial;
 
 use std::time::Duration;
 
@@ -30,8 +31,12 @@ const LATE_SSD1306: Module = SSD1306.late_reset(Duration::from_millis(200));
 static I2C: Bench = Bench::new("i2c", "i2c", LATE_SSD1306);
 static SPI: Bench = Bench::new("spi", "spi", SH1106);
 static PARALLEL: Bench = Bench::new("parallel", "parallel", SSD1306);
-static EMBASSY: Bench =
-    Bench::new("embassy", "pmoled-pico-embassy", SH1106.alternate_address()).then(SSD1306);
+static EMBASSY: Bench = Bench::new("swap", "pmoled-pico-embassy", SH1106.alternate_address())
+    .then(SSD1306)
+    .named("embassy");
+static BARE: Bench = Bench::new("swap", "bare_i2c", SH1106)
+    .then(SH1106.alternate_address())
+    .named("bare");
 
 fn fault_led(bench: &Bench) -> Vec<bool> {
     let level = |event: Event| match event.signal {
@@ -47,7 +52,7 @@ fn first(events: &[Event], signal: Signal) -> usize {
 
 #[test]
 #[ignore = "needs the firmware: run .ci/emulate"]
-fn i2c_outwaits_a_late_reset_and_heals_after_being_unplugged() {
+fn i2c_outwaits_a_late_reset_and_recovers_after_being_unplugged() {
     let stretches = stretches(&I2C, Scene::Cube);
     assert!(matches!(stretches[..], [(0, _), _]), "{stretches:?}");
     assert_eq!(fault_led(&I2C), [false, true, false]);
@@ -66,6 +71,16 @@ fn embassy_loses_no_frame_to_a_brown_out_and_finds_another_module() {
 
 #[test]
 #[ignore = "needs the firmware: run .ci/emulate"]
+fn the_bare_hal_checks_an_sh1106_before_each_frame_and_recovers() {
+    let stretches = stretches(&BARE, Scene::Cube);
+    assert!(
+        matches!(stretches[..], [(0, before), (after, _), _] if after == before + 1),
+        "{stretches:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs the firmware: run .ci/emulate"]
 fn spi_shows_every_frame_across_a_power_cycle() {
     let stretches = stretches(&SPI, Scene::Cube);
     assert!(
@@ -74,7 +89,7 @@ fn spi_shows_every_frame_across_a_power_cycle() {
     );
     assert_eq!(fault_led(&SPI), [false]);
 
-    // The simulator has no quarrel with a rail that stays on.
+    // The simulator would not report a rail that stays on.
     let events = SPI.events();
     for line in [Line::Reset, Line::LogicRail, Line::PanelRail] {
         let rises = |event: &&Event| event.signal == Signal::Level(line, true);
@@ -90,8 +105,8 @@ fn parallel_shows_every_frame() {
     assert_eq!(fault_led(&PARALLEL), [false]);
 }
 
-/// The Pico's owner says yes to everything. That is right only if the glass at each question is
-/// the one that the simulator's eye passed.
+/// The emulated owner answers yes to every question. That is correct only if the screen at each
+/// question equals the screen that passed on the host.
 fn assert_checks_as_on_the_host(bench: &Bench, looks_while_scrolling: usize) {
     let sim = Sim::new(bench.module);
     let mut eye = Eye::new(&sim);

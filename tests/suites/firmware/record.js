@@ -7,7 +7,7 @@
 
 import { readFileSync, readSync, writeSync } from "node:fs";
 import { GPIOPinState, I2CMode, RP2040, USBCDC } from "rp2040js";
-import { mendI2cInterrupts, mendI2cRestart, mendSerialHost, mendSev } from "./mends.js";
+import { patchI2cInterrupts, patchI2cRestart, patchSerialHost, patchSev } from "./patches.js";
 
 const MS = 1e6;
 const FLASH = 0x1000_0000;
@@ -25,12 +25,16 @@ const BENCHES = {
     after(700 * MS, () => betweenTransfers("plug"));
     return 1150 * MS;
   },
-  embassy() {
+  swap() {
     const betweenTransfers = wireI2c({ sda: 4, scl: 5 });
     after(600 * MS, () => betweenFrames("brown_out"));
     after(850 * MS, () => betweenTransfers("unplug"));
     after(950 * MS, () => betweenTransfers("plug"));
     return 1200 * MS;
+  },
+  hello() {
+    wireI2c({ sda: 4, scl: 5 });
+    return 500 * MS;
   },
   check() {
     wireI2c({ sda: 4, scl: 5 });
@@ -140,15 +144,20 @@ function wireSpi(pins) {
 // Returns a function that logs an event as soon as no transfer is under way.
 function wireI2c(pins) {
   const bus = chip.i2c[0];
-  mendI2cInterrupts(bus);
-  mendI2cRestart(bus);
+  patchI2cInterrupts(bus);
+  patchI2cRestart(bus);
   const afterByte = (action) =>
     after((9e9 * (bus.sclLowPeriod + bus.sclHighPeriod)) / chip.clkSys, action);
   let [transfer, deferred] = [null, []];
+  const endTransfer = () => {
+    const { name, acknowledged, start, bytes } = transfer;
+    if (acknowledged) log(`${name} ${bytes.map(hex).join(" ")}`, start);
+    transfer = null;
+  };
 
   bus.onConnect = (address, mode) => {
     checkRouted(Object.values(pins), FUNCTION_I2C);
-    check(!transfer, "a repeated START");
+    if (transfer) endTransfer(); // A repeated START.
     const name = mode === I2CMode.Write ? "i2c_write" : "i2c_read";
     const acknowledged = Boolean(ask(`i2c_address ${hex(address)}`));
     transfer = { name, acknowledged, start: clock.nanos, bytes: [address] };
@@ -164,9 +173,7 @@ function wireI2c(pins) {
     afterByte(() => bus.completeRead(byte));
   };
   bus.onStop = () => {
-    const { name, acknowledged, start, bytes } = transfer;
-    if (acknowledged) log(`${name} ${bytes.map(hex).join(" ")}`, start);
-    transfer = null;
+    endTransfer();
     deferred.splice(0).forEach((event) => log(event));
     bus.completeStop();
   };
@@ -176,7 +183,7 @@ function wireI2c(pins) {
 // Someone at the USB serial port, who starts the check once and says yes to every question.
 function wireAgreeableOwner() {
   const port = new USBCDC(chip.usbCtrl);
-  mendSerialHost(chip, port);
+  patchSerialHost(chip, port);
   let text = "";
   port.onSerialData = (bytes) => {
     if (!bytes.length) return;
@@ -226,7 +233,7 @@ if (!Object.hasOwn(BENCHES, bench) || !program) {
 const ignore = () => {};
 const error = (part, message) => check(false, `${part}: ${message}`);
 chip.logger = { debug: ignore, info: ignore, warn: ignore, error };
-mendSev(chip);
+patchSev(chip);
 chip.onBreak = () => check(false, "the program hit a breakpoint or an undefined instruction");
 
 flash(program);
