@@ -1,4 +1,4 @@
-//! An owner who looks at the simulator's glass.
+//! An owner who looks at the simulated screen.
 
 use std::{fmt, time::Duration};
 
@@ -16,7 +16,7 @@ pub struct Eye {
     sim: Sim,
     /// All that was printed, with the answers.
     pub transcript: String,
-    /// The glass at each question, and where in the transcript its answer ends.
+    /// The screen at each question, and where in the transcript its answer ends.
     pub looks: Vec<(Glass, usize)>,
 }
 
@@ -47,7 +47,7 @@ impl Eye {
         }
     }
 
-    /// How far a picture moves to the right in a glance, unless the glass shows something else.
+    /// How far a picture moves to the right in a glance, unless the screen shows something else.
     fn slide(&self, glass: &Glass, picture: &Paper) -> Option<i32> {
         let place = |glass: &Glass| {
             (0..128).find(|columns| {

@@ -1,6 +1,6 @@
 //! The hardware check, on a simulated module and with the simulator answering its questions.
 //!
-//! The argument names the module. The Pico and Raspberry Pi examples run the same check on glass.
+//! The argument names the module. The Pico and Raspberry Pi examples run the same check on a real module.
 
 mod check;
 mod eye;

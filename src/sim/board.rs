@@ -1,4 +1,4 @@
-//! Everything behind the wires: the chip, its rails and the clock, joined up.
+//! The simulated board, which connects the chip, its rails and the clock.
 
 mod i2c;
 mod parallel;
@@ -10,7 +10,7 @@ use core::time::Duration;
 
 use super::controller::{ByteKind, Controller};
 use super::event::EventKind;
-use super::fault::{Fate, Faults, WireError};
+use super::fault::{Delivery, Faults, WireError};
 use super::glass::Glass;
 use super::line::{Line, Lines};
 use super::log::Log;
@@ -104,20 +104,20 @@ impl Board {
 
     /// Puts one byte on a wire, where an injected fault may hit it.
     fn transmit<T>(&mut self, deliver: impl FnOnce(&mut Self) -> T) -> Result<T, WireError> {
-        let fate = self.faults.next_byte();
-        if fate == Fate::Lost {
+        let delivery = self.faults.next_byte();
+        if delivery == Delivery::Lost {
             return Err(WireError::Bus);
         }
         self.log.count_wire_byte();
         let outcome = deliver(self);
-        if fate == Fate::Delivered {
+        if delivery == Delivery::Delivered {
             Ok(outcome)
         } else {
             Err(WireError::Bus)
         }
     }
 
-    /// Whether the chip hears the traffic that is meant for it.
+    /// Whether the chip receives the traffic that is sent to it.
     fn chip_listens(&mut self) -> bool {
         self.is_connected()
             && self.power.admits_traffic(&self.lines, &mut self.log)
@@ -133,14 +133,14 @@ impl Board {
         self.follow_controller();
     }
 
-    /// A RAM write can only hide random RAM, so this has nothing to do for data.
+    /// A RAM write can only replace random RAM, so data needs no check here.
     fn follow_controller(&mut self) {
         if self.controller.view_changed {
-            self.judge_view();
+            self.check_view();
         }
     }
 
-    fn judge_view(&mut self) {
+    fn check_view(&mut self) {
         self.controller.view_changed = false;
         self.power
             .registers_changed(&self.controller.registers, &self.lines, &mut self.log);

@@ -29,15 +29,16 @@ pub enum Fault {
     DeadBus,
     /// Async transfers stay pending and blocking ones fail, until the faults are cleared.
     StalledBus,
-    /// The module is cut off from the bus, until the faults are cleared: no I2C address is
-    /// acknowledged, and the other buses write into the void. Unlike after
+    /// The module is cut off from the bus, until the faults are cleared: its I2C address gets a
+    /// NACK, and writes on the other buses have no effect. Unlike after
     /// [`Sim::unplug`](super::Sim::unplug) it has power, so it keeps its settings and its picture.
     Absent,
-    /// One I2C byte is not acknowledged and never reaches the chip, which keeps its state. The
+    /// One I2C byte gets a NACK and never reaches the chip, which keeps its state. The
     /// error is [`WireError::NoAcknowledge`] for an address, and
     /// [`WireError::DataNotAcknowledged`] for any other byte, even one that is read.
     ///
     /// It never fires on other buses.
+    #[doc(alias = "NACK")]
     NoAcknowledge {
         /// How many more wire bytes are delivered first.
         after: u64,
@@ -58,7 +59,7 @@ pub enum WireError {
     Bus,
     /// An injected pin fault.
     Pin,
-    /// Nothing acknowledged the I2C address.
+    /// The I2C address got a NACK.
     NoAcknowledge,
     /// The write is longer than [`Quirks::i2c_write_limit`](super::Quirks::i2c_write_limit).
     WriteTooLong,
@@ -68,7 +69,7 @@ pub enum WireError {
     BufferInFlash,
     /// An I2C read of a PT6892 stand-in, whose answer is not public.
     ReadUnsupported,
-    /// An I2C byte after the address was not acknowledged.
+    /// An I2C byte after the address got a NACK.
     DataNotAcknowledged,
     /// An error that names no cause, for [`Quirks::report_nack_as`](super::Quirks::report_nack_as).
     /// Its I2C kind is `Other`.
@@ -80,12 +81,12 @@ impl fmt::Display for WireError {
         f.write_str(match self {
             Self::Bus => "injected bus fault",
             Self::Pin => "injected pin fault",
-            Self::NoAcknowledge => "no acknowledge of the I2C address",
+            Self::NoAcknowledge => "NACK of the I2C address",
             Self::WriteTooLong => "write longer than the HAL's limit",
             Self::EmptyWrite => "empty write",
             Self::BufferInFlash => "DMA cannot read a buffer in flash",
             Self::ReadUnsupported => "the simulator does not model reads of this chip",
-            Self::DataNotAcknowledged => "no acknowledge of an I2C data byte",
+            Self::DataNotAcknowledged => "NACK of an I2C data byte",
             Self::Other => "error of unknown cause",
         })
     }
@@ -118,9 +119,9 @@ impl digital::Error for WireError {
     }
 }
 
-/// What becomes of one wire byte.
+/// What happens to one byte on the bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
+pub(crate) enum Delivery {
     Delivered,
     DeliveredWithError,
     Lost,
@@ -164,17 +165,17 @@ impl Faults {
         };
     }
 
-    pub(crate) fn next_byte(&mut self) -> Fate {
+    pub(crate) fn next_byte(&mut self) -> Delivery {
         if self.fires(self.dead || self.stalled) {
-            return Fate::Lost;
+            return Delivery::Lost;
         }
         let due = count_down(&mut self.bus_error);
         if !self.fires(due) {
-            Fate::Delivered
+            Delivery::Delivered
         } else if self.bus_error_delivers {
-            Fate::DeliveredWithError
+            Delivery::DeliveredWithError
         } else {
-            Fate::Lost
+            Delivery::Lost
         }
     }
 

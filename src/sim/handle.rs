@@ -22,7 +22,7 @@ impl Sim {
         Self::with_seed(module, 0)
     }
 
-    /// Like [`new`](Self::new), with other noise for each `seed`. RAM gets fresh noise whenever VDD
+    /// Like [`new`](Self::new), with different noise for each `seed`. RAM gets new noise whenever VDD
     /// has been off.
     pub fn with_seed(module: Module, seed: u64) -> Self {
         Self {
@@ -30,7 +30,8 @@ impl Sim {
         }
     }
 
-    /// What an eye sees now. It is dark unless VDD, the panel's supply and the display are all on.
+    /// The screen as it looks now. It is blank unless VDD, the panel's supply and the display are on.
+    #[doc(alias = "screen", alias = "panel")]
     pub fn glass(&self) -> Glass {
         self.board().glass()
     }
@@ -89,12 +90,12 @@ impl Sim {
         self.board().log.violations.clone()
     }
 
-    /// Returns the rules broken so far, and forgets them.
+    /// Returns the rules broken so far, and clears the list.
     pub fn take_violations(&self) -> Vec<Violation> {
         self.board().log.take_violations()
     }
 
-    /// Arms `fault`, beside those of other kinds that are armed.
+    /// Arms `fault`. Armed faults of other kinds stay armed.
     pub fn inject(&self, fault: Fault) {
         self.board().faults.arm(fault);
     }
@@ -104,35 +105,35 @@ impl Sim {
         self.board().faults.clear();
     }
 
-    /// Whether a fault has struck since the last [`inject`](Self::inject).
+    /// Whether a fault has happened since the last [`inject`](Self::inject).
     pub fn fault_fired(&self) -> bool {
         self.board().faults.fired
     }
 
     /// The board's supply is cut and comes back at once: the settings are reset and RAM is random.
     ///
-    /// That is no violation, and starts no wait that the host must keep. What the host sends next
-    /// is judged as the restarted chip sees it, so data without an address is still reported.
+    /// This is not a violation, and the host need not wait after it. The next transfers are checked
+    /// against the restarted chip, so data without an address is still reported.
     pub fn brown_out(&self) {
         self.board().brown_out();
     }
 
-    /// The board pulses RES by itself: the settings are reset and RAM is kept. It is judged like a
+    /// The board pulses RES by itself: the settings are reset and RAM is kept. The rules are as for
     /// [`brown_out`](Self::brown_out).
     pub fn pulse_reset(&self) {
         self.board().pulse_reset();
     }
 
-    /// Takes the module away, until [`plug_in`](Self::plug_in). The glass is dark, no I2C address
-    /// is acknowledged, and the other buses write into the void.
+    /// Removes the module, until [`plug_in`](Self::plug_in). The screen is blank, its I2C address
+    /// gets a NACK, and writes on the other buses have no effect.
     pub fn unplug(&self) {
         self.board().unplug();
     }
 
-    /// Powers up a fresh `module` on the wires that were handed out, in place of any that is there.
+    /// Powers up a new `module` on the same wires. It replaces any module that is there.
     ///
     /// The levels of the pins, the clock, the counters, the log, the quirks and the armed faults
-    /// stay. It is judged like a [`brown_out`](Self::brown_out).
+    /// stay. The rules are as for [`brown_out`](Self::brown_out).
     pub fn plug_in(&self, module: Module) {
         self.board().plug_in(module);
     }

@@ -88,7 +88,7 @@ impl Log {
         core::mem::take(&mut self.violations)
     }
 
-    /// The time that has passed `since`, if it is less than `required`. `None` is long ago.
+    /// The time that has passed `since`, if it is less than `required`. `None` means never.
     pub(crate) fn too_soon(&self, since: Option<Nanos>, required: Nanos) -> Option<Duration> {
         let elapsed = self.now.saturating_sub(since?);
         (elapsed < required).then(|| Duration::from_nanos(elapsed))

@@ -55,7 +55,7 @@ impl Quirks {
         self
     }
 
-    /// An I2C write that is not acknowledged returns `Ok`, as on `rp2040-hal` 0.12.0. It still ends
+    /// An I2C write that gets a NACK returns `Ok`, as on `rp2040-hal` 0.12.0. It still ends
     /// at the address or data byte that was refused. A transaction with a read in it still fails.
     pub const fn hide_nack(mut self) -> Self {
         self.hide_nack = true;

@@ -1,4 +1,4 @@
-//! What the module tells about itself, with nobody looking.
+//! What the check can read from the module, without asking the owner.
 
 use core::{cell::RefCell, fmt};
 
@@ -31,7 +31,7 @@ impl Identity {
 
         let chip = Raw { bus, address };
         let (status_when_on, before) = (chip.status()?, oled.check_module()?);
-        chip.darken()?;
+        chip.turn_display_off()?;
         let (status_when_off, after) = (chip.status()?, oled.check_module()?);
         Ok(Self {
             address,

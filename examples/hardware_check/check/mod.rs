@@ -29,13 +29,13 @@ acknowledge: see docs/troubleshooting.md.";
 
 /// Runs every screen, and prints the report. The bus gets at most `WRITE_LIMIT` bytes a write.
 ///
-/// Fails, having said so, if the module cannot be started.
+/// If the module cannot be started, this prints the error and returns it.
 pub fn run<const WRITE_LIMIT: usize>(
     bus: impl I2c,
     mut delay: impl DelayNs,
     owner: &mut impl Owner,
 ) -> Result<Report, pmoled::Error> {
-    // The check reads and spoils the chip behind the driver's back.
+    // The check reads and corrupts the chip without the driver.
     let bus = RefCell::new(bus);
     let identity = Identity::find::<WRITE_LIMIT>(&bus, &mut delay).inspect_err(|error| {
         writeln!(owner, "The module did not start: {error}.\n{IF_NO_ANSWER}");

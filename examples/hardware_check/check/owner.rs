@@ -1,4 +1,4 @@
-//! Whoever looks at the glass.
+//! The person or program that looks at the screen.
 
 use core::fmt;
 

@@ -1,4 +1,4 @@
-//! A picture kept with none of the driver's code, so that the driver can be held to it.
+//! A picture kept with none of the driver's code, to compare the driver's output with.
 
 use core::convert::Infallible;
 

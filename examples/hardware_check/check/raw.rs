@@ -1,4 +1,4 @@
-//! The chip, reached without the driver.
+//! Direct access to the chip, without the driver.
 
 use core::cell::RefCell;
 
@@ -22,10 +22,10 @@ const INVERT: u8 = 0xA7;
 const DISPLAY_OFF: u8 = 0xAE;
 const PAGE: u8 = 0xB0;
 
-const WINDOW_MODE: u8 = 0x00;
+const HORIZONTAL_MODE: u8 = 0x00;
 const PAGE_MODE: u8 = 0x02;
 
-/// The SH1106's RAM is 132 wide, with the glass in the middle.
+/// The SH1106's RAM is 132 wide, with the panel in the middle.
 const FIRST_COLUMN: u8 = 2;
 /// How many bytes of RAM are read at once.
 const RUN: usize = 8;
@@ -43,11 +43,11 @@ impl<Bus: I2c> Raw<'_, Bus> {
     }
 
     /// Turns the display off, as a restart does.
-    pub fn darken(&self) -> Result<(), Error> {
+    pub fn turn_display_off(&self) -> Result<(), Error> {
         self.write([COMMANDS, DISPLAY_OFF])
     }
 
-    /// Spoils a setting and some RAM, as noise might.
+    /// Corrupts a setting and some display RAM, as noise might.
     pub fn make_noise(&self) -> Result<(), Error> {
         self.write([COMMANDS, INVERT, PAGE | 5, COLUMN_LOW, COLUMN_HIGH | 1])?;
         self.write([DATA, 0x55, 0xAA, 0x55, 0xAA, 0x55, 0xAA, 0x55, 0xAA])
@@ -55,8 +55,8 @@ impl<Bus: I2c> Raw<'_, Bus> {
 
     /// Puts a Solomon chip's addressing back as after a reset. A display that keeps to page mode
     /// cannot undo a window, and no datasheet says that page mode ignores one.
-    pub fn leave_window_mode(&self) -> Result<(), Error> {
-        self.write([COMMANDS, MODE, WINDOW_MODE])?;
+    pub fn leave_horizontal_mode(&self) -> Result<(), Error> {
+        self.write([COMMANDS, MODE, HORIZONTAL_MODE])?;
         self.write([COMMANDS, COLUMN_RANGE, 0, 127, PAGE_RANGE, 0, 7])?;
         self.write([COMMANDS, MODE, PAGE_MODE])
     }

@@ -13,7 +13,7 @@ pub struct Report {
     pub scrolling: Option<Scrolling>,
 }
 
-/// How the chip was got to scroll.
+/// The profile with which the chip scrolled.
 #[derive(Clone, Copy, Debug)]
 pub struct Scrolling {
     pub profile: &'static str,
@@ -23,7 +23,7 @@ pub struct Scrolling {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// The chip has no such thing.
+    /// The chip lacks this feature.
     Skipped,
     Shown {
         looked_right: bool,

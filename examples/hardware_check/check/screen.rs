@@ -42,11 +42,11 @@ impl Screen {
         match self {
             Self::Placement => {
                 "  Choose a profile from `panel`, and `adjust` it:
-  - Dark: check the supply. A module with a RES pin may need `reset_pin`.
+  - Blank: check the supply. A module with a RES pin may need `reset_pin`.
   - Noise at one side: an SH1106 that cannot be read. Use `SH1106_128X64`.
   - A side of the border is missing: `column_offset`, usually 0 or 2, as in
     `CH1115_128X64` and `SSD1309_128X64_COLUMN_2`.
-  - Rows missing or interleaved: the glass is not 128x64, or needs `wiring`.
+  - Rows missing or interleaved: the panel is not 128x64, or needs `wiring`.
   - Mirrored: `SSD1312_128X64`, or flip `segments_reversed` or
     `commons_reversed`.
   Judge the other screens as if this fault were not there."
@@ -60,15 +60,15 @@ impl Screen {
                 "  - A side of the border is missing: set the profile's `turned_column_offset`.
   - Otherwise keep to `Rotation::Deg0`."
             }
-            Self::Refresh => "  Call `init` in place of `refresh`. The glass then blinks.",
+            Self::Refresh => "  Call `init` in place of `refresh`. The screen then blinks.",
             Self::Dimming => {
                 "  - Black or flickering: use `set_brightness` in place of `set_dimmed`.
   - Dim all along: an SSD1315 with no IREF resistor. Use `SSD1315_128X64`,
     adjusted with `iref(Iref::Internal)`.
-  - Bright all along: this glass has little range. Let it `sleep` when idle."
+  - Bright all along: this panel has little range. Let it `sleep` when idle."
             }
             Self::Sleep => {
-                "  - It did not go dark: try `set_blanked`, or switch its supply off.
+                "  - It did not turn off: try `set_blanked`, or switch its supply off.
   - It did not come back: call `init` in place of `wake`."
             }
             Self::StartLine => {

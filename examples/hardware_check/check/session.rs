@@ -77,7 +77,7 @@ impl<'a, Bus: I2c, Delay: DelayNs, O: Owner, const WRITE_LIMIT: usize>
         oled.init(&mut self.delay).map(|()| oled)
     }
 
-    /// Starts a display for what `ANY_128X64` does without.
+    /// Starts a display with the features that `ANY_128X64` lacks.
     pub fn start<C: Controller>(
         &mut self,
         profile: Panel<C, Matrix<128, 64>>,

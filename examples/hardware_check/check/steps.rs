@@ -1,4 +1,4 @@
-//! What each screen does and asks. The glass holds its state for as long as a question is open.
+//! What each screen does and asks. The picture stays the same while a question is open.
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use pmoled::{
@@ -15,7 +15,7 @@ use super::{
     session::Session,
 };
 
-/// So that a module which lacks them fails only the screen for them.
+/// Only one screen uses horizontal addressing mode, so a module without it fails only that one.
 const SSD1306_WITHOUT_WINDOWS: Panel<PageMode<Ssd1306>, Matrix<128, 64>> =
     checked!(panel::SSD1306_128X64.adjust().page_mode_only().build());
 const SSD1309_WITHOUT_WINDOWS: Panel<PageMode<Ssd1309>, Matrix<128, 64>> =
@@ -63,7 +63,7 @@ impl<Bus: I2c, Delay: DelayNs, O: Owner, const WRITE_LIMIT: usize>
         (0..=SLOTS).try_for_each(|filled| show(&mut oled, &picture(filled)))?;
         let question = "Five tall boxes, a solid bar in the middle of each, and no stray marks?";
         self.expect(Sight::Picture(&picture(SLOTS)), question);
-        self.chip.leave_window_mode()
+        self.chip.leave_horizontal_mode()
     }
 
     fn rotation(&mut self, image: &Paper) -> Result<(), Error> {
@@ -79,7 +79,7 @@ impl<Bus: I2c, Delay: DelayNs, O: Owner, const WRITE_LIMIT: usize>
         let mut oled = self.start_any()?;
         show(&mut oled, image)?;
         self.chip.make_noise()?;
-        let question = "Spoiled on purpose: is it a negative, with a chequered patch?";
+        let question = "Corrupted on purpose: is it a negative, with a chequered patch?";
         self.expect(Sight::Spoiled(image), question);
         oled.refresh()?;
         let question = "The test image again, with no patch?";
@@ -101,9 +101,9 @@ impl<Bus: I2c, Delay: DelayNs, O: Owner, const WRITE_LIMIT: usize>
     fn sleep(&mut self, image: &Paper) -> Result<(), Error> {
         let mut oled = self.start_any()?;
         oled.sleep(&mut self.delay)?;
-        // So that a chip which stays awake gives itself away.
+        // This shows up on a chip that stays awake.
         show(&mut oled, image)?;
-        self.expect(Sight::Dark, "Is the glass completely dark?");
+        self.expect(Sight::Dark, "Is the screen completely blank?");
         oled.wake(&mut self.delay)?;
         self.expect(Sight::Picture(image), "The test image, with a 7?");
         self.compare_ram(image, 0)

@@ -15,7 +15,7 @@ enum Protocol {
     Motorola6800,
 }
 
-/// When each signal last moved. `None` is long ago.
+/// When each signal last moved. `None` means never.
 #[derive(Debug, Default)]
 pub(super) struct Edges {
     protocol: Option<Protocol>,

@@ -6,7 +6,7 @@ use crate::sim::fault::WireError;
 use crate::sim::line::Line;
 
 impl Board {
-    /// The first take sets a starting level. That is no edge, so no rule judges it.
+    /// Taking a line for the first time sets its level. That is not an edge, so no rule checks it.
     pub(crate) fn take_line(&mut self, line: Line) {
         if self.lines.take(line) {
             self.follow_supply(line);

@@ -44,10 +44,11 @@ pub(super) struct Shifter {
 
 impl Shifter {
     pub(super) fn clear_word(&mut self) {
-        (self.word, self.bits) = (0, 0);
+        self.word = 0;
+        self.bits = 0;
     }
 
-    /// Clears the word through no fault of the sender.
+    /// Clears the word, and reports no violation for it.
     pub(super) fn lose_word(&mut self) {
         self.interrupted |= self.bits > 0;
         self.clear_word();

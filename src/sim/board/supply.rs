@@ -1,4 +1,4 @@
-//! What the board does to the chip behind the host's back.
+//! Resets and power losses that the host does not cause.
 
 use super::{Board, i2c};
 use crate::sim::controller::Controller;
@@ -41,12 +41,12 @@ impl Board {
         self.held_until = self.log.now.saturating_add(self.module.reset_hold);
     }
 
-    /// Whether the module is there, and its supervisor has let go of reset.
+    /// Whether the module is there, and its supervisor has released reset.
     pub(super) fn board_lets_chip_run(&self) -> bool {
         self.plugged_in && self.log.now >= self.held_until
     }
 
-    /// Counts a wire byte towards an injected brown-out. Returns whether that struck it.
+    /// Counts a wire byte towards an injected brown-out. Returns whether it happens on this byte.
     pub(super) fn browns_out_on_byte(&mut self) -> bool {
         let due = self.faults.browns_out();
         if due {

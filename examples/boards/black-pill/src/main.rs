@@ -29,7 +29,7 @@ bind_interrupts!(struct Irqs {
     EXTI0 => exti::InterruptHandler<interrupt::typelevel::EXTI0>;
 });
 
-/// The pump at 7.5 V. The stock profile's 9 V is specified only from 3.8 V of VBAT, and this is 3.3.
+/// Sets the charge pump to 7.5 V. The profile's 9 V needs 3.8 V on VBAT, and this board has 3.3 V.
 const MODULE: Panel<Ssd1316, Matrix<128, 32>> =
     checked!(panel::SSD1316_128X32.adjust().pump_level(0x15).build());
 

@@ -1,4 +1,4 @@
-//! A clock over a bar that runs down, for 128×32 glass.
+//! A clock over a bar that runs down, for a 128×32 panel.
 
 use core::fmt::Write;
 
@@ -11,7 +11,7 @@ use embedded_graphics::{
 };
 use heapless::String;
 
-/// Draws the whole picture. The driver works out what changed.
+/// Draws the whole picture. The driver finds what changed.
 pub fn draw<D>(glass: &mut D, millis: u64, percent: u32) -> Result<(), D::Error>
 where
     D: DrawTarget<Color = BinaryColor>,

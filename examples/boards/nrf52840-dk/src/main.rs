@@ -37,7 +37,7 @@ async fn main(spawner: Spawner) {
     let chip = embassy_nrf::init(Default::default());
     let mut config = twim::Config::default();
     config.frequency = twim::Frequency::K400;
-    // With nothing plugged in, the lines then read as "no acknowledge" instead of floating.
+    // With nothing plugged in, the lines then give a NACK instead of floating.
     (config.sda_pullup, config.scl_pullup) = (true, true);
     // The last argument stages writes from flash, which DMA cannot read. Both tasks write from RAM.
     let twim = Twim::new(chip.TWISPI0, Irqs, chip.P0_26, chip.P0_27, config, &mut []);
@@ -56,7 +56,7 @@ async fn main(spawner: Spawner) {
 async fn show(mut oled: Screen) {
     if let Err(error) = oled.init(&mut Delay).await {
         warn!(
-            "display: {}; the first flush that gets through starts it",
+            "display: {}; the first flush that succeeds starts it",
             error
         );
     }
@@ -64,7 +64,7 @@ async fn show(mut oled: Screen) {
     loop {
         chart.push(READING.wait().await);
         let Ok(()) = chart.draw(&mut oled);
-        // A module that restarts between two frames fails no write, so only asking it can tell.
+        // A restart between two frames causes no bus error, so the program checks for one.
         let shown = async {
             oled.check_module().await?;
             oled.flush().await

@@ -1,4 +1,4 @@
-//! A temperature over a chart of its past, for 128×64 glass.
+//! A temperature over a chart of its past, for a 128×64 panel.
 
 use core::fmt::Write;
 
@@ -24,7 +24,7 @@ impl Chart {
         self.0[127] = reading;
     }
 
-    /// Draws the whole picture. The driver works out what changed.
+    /// Draws the whole picture. The driver finds what changed.
     pub fn draw<D: DrawTarget<Color = BinaryColor>>(&self, glass: &mut D) -> Result<(), D::Error> {
         let mut label = String::<16>::new();
         match self.0[127] {

@@ -1,4 +1,4 @@
-//! Whichever 128×64 module is on async I2C, in a task of its own.
+//! Detects a 128×64 module on async I2C, and drives it from its own task.
 
 #![no_std]
 #![no_main]
@@ -36,7 +36,7 @@ async fn main(spawner: Spawner) {
 
 #[embassy_executor::task]
 async fn animate(mut oled: Screen, mut fault_led: Output<'static>) {
-    // If this fails, the first flush that gets through finishes it.
+    // If this fails, the first flush that succeeds finishes the start-up.
     fault_led.set_level(oled.init(&mut Delay).await.is_err().into());
     let mut frame = 0;
     loop {
@@ -48,7 +48,7 @@ async fn animate(mut oled: Screen, mut fault_led: Output<'static>) {
 }
 
 async fn show(oled: &mut Screen) -> Result<(), Error> {
-    // A module that restarts between two frames fails no write, so only asking it can tell.
+    // A restart between two frames causes no bus error, so the program checks for one.
     oled.check_module().await?;
     oled.flush().await
 }

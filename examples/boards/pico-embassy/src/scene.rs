@@ -1,4 +1,4 @@
-//! A bouncing ball under a title, for 128×64 glass.
+//! A bouncing ball under a title, for a 128×64 panel.
 
 use embedded_graphics::{
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
@@ -8,7 +8,7 @@ use embedded_graphics::{
     text::Text,
 };
 
-/// Draws the whole of one frame. The driver works out what changed.
+/// Draws the whole of one frame. The driver finds what changed.
 pub fn draw<D: DrawTarget<Color = BinaryColor>>(glass: &mut D, frame: u32) -> Result<(), D::Error> {
     glass.clear(Off)?;
     // A wrong column offset cuts off one side of the border.

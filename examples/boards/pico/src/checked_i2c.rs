@@ -1,10 +1,10 @@
-//! Mends two faults of I2C0 in `rp2040-hal` 0.12.0.
+//! Works around two faults of I2C0 in `rp2040-hal` 0.12.0.
 //!
-//! It returns `Ok` for a write that was not acknowledged. It leaves the cause in a register, provided
-//! that the write fits its FIFO, so give the display `write_limit::<FIFO_BYTES>()` too.
+//! The HAL returns `Ok` for a short write that got a NACK. The cause stays in a register if the
+//! write fits the FIFO, so also give the display `write_limit::<FIFO_BYTES>()`.
 //!
-//! And it leaves the STOP of a read flagged. The next write takes that for its own and returns early,
-//! and the transfer after that cuts it short.
+//! The HAL also leaves the STOP flag set after a read, so the next write returns early and is cut
+//! short. `pmoled` allows for this after its own reads, but other drivers on the bus do not.
 
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use rp2040_hal::{I2C, i2c::Error, pac::I2C0};

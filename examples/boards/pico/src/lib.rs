@@ -1,4 +1,4 @@
-//! What the programs share: the start-up, the picture, and mends to the HAL.
+//! What the programs share: the start-up, the picture, and workarounds for the HAL.
 
 #![no_std]
 

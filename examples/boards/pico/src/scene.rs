@@ -1,4 +1,4 @@
-//! A tumbling cube beside a frame counter, for 128×64 glass.
+//! A tumbling cube beside a frame counter, for a 128×64 panel.
 
 use embedded_graphics::{
     mono_font::{
@@ -11,7 +11,7 @@ use embedded_graphics::{
     text::Text,
 };
 
-/// Draws the whole of one frame. The driver works out what changed.
+/// Draws the whole of one frame. The driver finds what changed.
 pub fn draw<D: DrawTarget<Color = BinaryColor>>(glass: &mut D, frame: u32) -> Result<(), D::Error> {
     let pen = PrimitiveStyle::with_stroke(On, 1);
     glass.clear(Off)?;
@@ -35,7 +35,7 @@ pub fn draw<D: DrawTarget<Color = BinaryColor>>(glass: &mut D, frame: u32) -> Re
     Ok(())
 }
 
-/// Where a corner lands on the glass. The three bits of `index` are its sides.
+/// Where a corner is on the screen. The three bits of `index` are its sides.
 fn corner(index: usize, frame: u32) -> Point {
     let [x, y, z] = [1, 2, 4].map(|axis| if index & axis == 0 { -256 } else { 256 });
     let (x, z) = turn(x, z, frame.wrapping_mul(2));
@@ -43,7 +43,7 @@ fn corner(index: usize, frame: u32) -> Point {
     Point::new(33, 32) + Point::new(x, y) * 72 / (z + 1280)
 }
 
-/// Turns a point by `angle` 256ths of a circle.
+/// Rotates a point by `angle` 256ths of a circle.
 fn turn(a: i32, b: i32, angle: u32) -> (i32, i32) {
     let (sin, cos) = (sine(angle), sine(angle.wrapping_add(64)));
     ((a * cos - b * sin) / 256, (a * sin + b * cos) / 256)

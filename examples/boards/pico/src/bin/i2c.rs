@@ -1,4 +1,4 @@
-//! Whichever 128×64 module is on blocking I2C.
+//! Detects a 128×64 module on blocking I2C, and shows an animation.
 
 #![no_std]
 #![no_main]
@@ -34,13 +34,13 @@ fn main() -> ! {
         .i2c(CheckedI2c(bus))
         .write_limit::<FIFO_BYTES>()
         .build();
-    // If this fails, the first flush that gets through finishes it.
+    // If this fails, the first flush that succeeds finishes the start-up.
     let Ok(()) = fault_led.set_state(oled.init(&mut delay).is_err().into());
 
     let mut frame = 0;
     loop {
         let Ok(()) = scene::draw(&mut oled, frame);
-        // A module that restarts between two frames fails no write, so only asking it can tell.
+        // A restart between two frames causes no bus error, so the program checks for one.
         let shown = oled.check_module().and_then(|_| oled.flush());
         let Ok(()) = fault_led.set_state(shown.is_err().into());
         frame = frame.wrapping_add(1);

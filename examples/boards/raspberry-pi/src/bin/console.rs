@@ -1,4 +1,4 @@
-//! Prints standard input on whichever 128×64 module is on the bus, as a scrolling text console.
+//! Prints standard input on a 128×64 I2C module, as a scrolling text console.
 
 use std::{
     io::{self, BufRead},
@@ -27,7 +27,7 @@ fn run(bus: I2cdev, device: &Path) -> Outcome {
 
     eprintln!("Lines of input appear on the display. Ctrl-D ends.");
     for line in io::stdin().lock().split(b'\n') {
-        // A module that restarts between two lines fails no write, so only asking it can tell.
+        // A restart between two lines causes no bus error, so the program checks for one.
         let asked = oled.check_module();
         // The text of a failed write is kept, and goes out with the next one.
         let written = writeln!(oled, "{}", String::from_utf8_lossy(&line?));

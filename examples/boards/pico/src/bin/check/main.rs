@@ -38,7 +38,7 @@ fn main() -> ! {
         board.usb,
         board.usb_ram,
         board.clocks.usb_clock,
-        true, // Takes VBUS for present: the Pico does not wire it to the controller.
+        true, // Assumes that VBUS is present: the Pico does not wire it to the controller.
         &mut board.resets,
     ));
     let mut terminal = Terminal::new(&usb);

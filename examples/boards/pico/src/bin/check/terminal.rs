@@ -1,6 +1,6 @@
 //! The owner, at the other end of a USB serial port.
 //!
-//! USB is polled only while printing or waiting for a key. The hardware holds the host off between.
+//! USB is polled only while printing or waiting for a key. At other times the host waits.
 
 use core::fmt;
 
@@ -33,7 +33,7 @@ impl<'a> Terminal<'a> {
         let mut was_open = false;
         while !matches!(self.key(), Some(b'\r' | b'\n')) {
             if self.port.dtr() && !was_open {
-                // With no newline, which a port that still echoes would send back as Enter.
+                // There is no newline, because a port that echoes would send it back as Enter.
                 write!(self, "Press Enter to check the module. ");
             }
             was_open = self.port.dtr();
