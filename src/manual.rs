@@ -45,6 +45,7 @@ pages! {
     simulator: "simulator.md",
     text: "text.md",
     troubleshooting: "troubleshooting.md",
+    tutorial: "tutorial.md",
 }
 
 #[cfg(doctest)]
