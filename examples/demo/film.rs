@@ -1,4 +1,4 @@
-//! Finds an unlabelled module, glides a list on it with scroll hints, and films its glass.
+//! Detects an unlabelled module, and records its screen: a splash, a dial and a scrolling list.
 
 use std::{error::Error, time::Duration};
 
@@ -7,13 +7,14 @@ use pmoled::{
     sim::{Animation, Module, Sim},
 };
 
-use crate::{FRAMES, output_path, preview, screen};
+use crate::{FRAMES, output_path, preview, screen, splash};
 
 const FRAME_TIME: Duration = Duration::from_millis(60);
-const GLIDE_ROWS: u32 = 26;
+const SPLASH_FRAMES: usize = 16;
+const SCROLL_ROWS: u32 = 26;
 
 pub fn record() -> Result<(), Box<dyn Error>> {
-    // Often sold as an SSD1306.
+    // This module is often sold as an SSD1306.
     let sim = Sim::new(Module::SH1106_128X64);
     let mut oled = Builder::new(panel::ANY_128X64).i2c(sim.i2c()).build();
     oled.init(&mut sim.delay())?;
@@ -21,26 +22,34 @@ pub fn record() -> Result<(), Box<dyn Error>> {
     println!("ANY_128X64 on I2C finds {family:?} at {address:#04X}");
 
     let mut film = Animation::new();
+    for frame in 0..SPLASH_FRAMES {
+        splash::draw(&mut oled.canvas(), frame);
+        oled.flush()?;
+        film.push(sim.glass(), 2 * FRAME_TIME);
+    }
+    print!("{}", sim.glass().to_terminal());
+    sim.glass().save_png(output_path("splash")?, 4)?;
+
     for frame in 0..=FRAMES {
         screen::draw(&mut oled, "any 128x64", frame)?;
         oled.flush()?;
         film.push(sim.glass(), FRAME_TIME);
     }
 
-    let mut glide = |hint: i32, film: &mut Animation| -> Result<u64, pmoled::Error> {
+    let mut scroll = |hint: i32, film: &mut Animation| -> Result<u64, pmoled::Error> {
         screen::list(&mut oled, 0)?;
         oled.flush()?;
         let start = sim.wire_bytes();
-        for top in 1..=GLIDE_ROWS {
+        for top in 1..=SCROLL_ROWS {
             screen::list(&mut oled, top)?;
             oled.hint_scroll(hint);
             oled.flush()?;
             film.push(sim.glass(), FRAME_TIME);
             preview(&sim);
         }
-        Ok((sim.wire_bytes() - start) / u64::from(GLIDE_ROWS))
+        Ok((sim.wire_bytes() - start) / u64::from(SCROLL_ROWS))
     };
-    let (plain, hinted) = (glide(0, &mut Animation::new())?, glide(1, &mut film)?);
+    let (plain, hinted) = (scroll(0, &mut Animation::new())?, scroll(1, &mut film)?);
     print!("{}", sim.glass().to_terminal());
     println!("{hinted} bytes a frame with `hint_scroll`; {plain} without.");
 

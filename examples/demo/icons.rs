@@ -66,7 +66,7 @@ pub fn show() -> Result<(), Box<dyn Error>> {
         sim.wire_bytes() - start
     );
 
-    let glass = sim.glass();
+    let picture = sim.glass();
     oled.power_off(&mut sim.delay())?;
-    report(&sim, &glass, "OED_82R001_C18-example-values", 24)
+    report(&sim, &picture, "OED_82R001_C18-example-values", 24)
 }

@@ -5,6 +5,7 @@ mod example_values;
 mod film;
 mod icons;
 mod screen;
+mod splash;
 
 use std::{
     error::Error,
@@ -71,8 +72,8 @@ fn animate<C: Controller, T: Transport, B: Picture, P: PowerPins>(
         preview(sim);
     }
     let per_frame = (sim.wire_bytes() - start) / u64::from(FRAMES);
-    let glass = sim.glass();
-    print!("{}", glass.to_terminal());
+    let picture = sim.glass();
+    print!("{}", picture.to_terminal());
 
     // Inverting the picture changes every byte of it.
     let start = sim.wire_bytes();
@@ -85,14 +86,14 @@ fn animate<C: Controller, T: Transport, B: Picture, P: PowerPins>(
     );
 
     oled.power_off(&mut sim.delay())?;
-    report(sim, &glass, name, 5)
+    report(sim, &picture, name, 5)
 }
 
 /// Shows a frame, if there is a terminal to watch.
 fn preview(sim: &Sim) {
     if stdout().is_terminal() {
         let picture = sim.glass().to_terminal();
-        // Back up, so that the next frame overwrites this one.
+        // Move the cursor back up, so that the next frame overwrites this one.
         print!("{picture}\x1b[{}F", picture.matches('\n').count());
         std::thread::sleep(FRAME_TIME);
     }
@@ -105,12 +106,12 @@ fn output_path(name: &str) -> std::io::Result<PathBuf> {
 }
 
 /// Saves the picture, and fails if the driver broke one of the simulator's rules.
-fn report(sim: &Sim, glass: &Glass, name: &str, scale: u32) -> Result<(), Box<dyn Error>> {
+fn report(sim: &Sim, picture: &Glass, name: &str, scale: u32) -> Result<(), Box<dyn Error>> {
     if let Some(violation) = sim.violations().first() {
         return Err(format!("{name}: {violation}").into());
     }
     let path = output_path(name)?;
-    glass.save_png(&path, scale)?;
+    picture.save_png(&path, scale)?;
     println!(
         "Powered down, with no rule broken. Saved {}.\n",
         path.display()

@@ -3,15 +3,17 @@
 use std::convert::Infallible;
 
 use embedded_graphics::{
-    mono_font::{
-        MonoTextStyle,
-        ascii::{FONT_5X8, FONT_6X10, FONT_9X15_BOLD},
-    },
     pixelcolor::BinaryColor::{self, Off, On},
     prelude::*,
     primitives::{Arc, Circle, Line, Polyline, PrimitiveStyle, Rectangle, RoundedRectangle},
     text::{Alignment, Baseline, Text, TextStyleBuilder},
 };
+use pmoled::frame::{PackedFont, PackedTextStyle};
+use pmoled_assets::font;
+
+pub static SMALL: PackedFont = font!(ascii::FONT_5X8);
+static MEDIUM: PackedFont = font!(ascii::FONT_6X10);
+static DIGITS: PackedFont = font!(ascii::FONT_9X15_BOLD, chars = " 0123456789");
 
 const THIN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(On, 1);
 const SOLID: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(On);
@@ -19,7 +21,7 @@ const SOLID: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_fill(On);
 const ITEMS: [&str; 5] = [
     "Finds the chip",
     "Sends what changed",
-    "Heals after faults",
+    "Survives bus faults",
     "Scrolls by command",
     "Blocking and async",
 ];
@@ -37,8 +39,8 @@ pub fn draw(screen: &mut impl Screen, title: &str, frame: u32) -> Result<(), Inf
     let reading = format!("{:4}", (speed * 300.0) as u32 * 10);
     title_bar(screen, title)?;
 
-    let large = MonoTextStyle::new(&FONT_9X15_BOLD, On);
-    let small = MonoTextStyle::new(&FONT_5X8, On);
+    let large = PackedTextStyle::new(&DIGITS, On);
+    let small = PackedTextStyle::new(&SMALL, On);
     if screen.bounding_box().size.height >= 64 {
         dial(screen, Point::new(27, 42), speed)?;
         Text::new(&reading, Point::new(66, 27), large).draw(screen)?;
@@ -59,10 +61,10 @@ pub fn draw(screen: &mut impl Screen, title: &str, frame: u32) -> Result<(), Inf
     }
 }
 
-/// A list that is seen from row `top` on.
+/// Draws the part of an endless list that starts at row `top`.
 pub fn list(screen: &mut impl Screen, top: u32) -> Result<(), Infallible> {
     screen.clear(Off)?;
-    let style = MonoTextStyle::new(&FONT_6X10, On);
+    let style = PackedTextStyle::new(&MEDIUM, On);
     let first = top / ITEM_ROWS;
     for item in first..=first + 64 / ITEM_ROWS + 1 {
         let y = (item * ITEM_ROWS) as i32 - top as i32;
@@ -80,12 +82,12 @@ fn title_bar(screen: &mut impl Screen, title: &str) -> Result<(), Infallible> {
     RoundedRectangle::with_equal_corners(bar, Size::new(2, 2))
         .into_styled(SOLID)
         .draw(screen)?;
-    let style = MonoTextStyle::new(&FONT_5X8, Off);
-    let right = TextStyleBuilder::new()
+    let style = PackedTextStyle::new(&SMALL, Off);
+    let at_right = TextStyleBuilder::new()
         .alignment(Alignment::Right)
         .baseline(Baseline::Top);
     Text::with_baseline("pmoled", Point::new(3, 1), style, Baseline::Top).draw(screen)?;
-    Text::with_text_style(title, Point::new(125, 1), style, right.build()).draw(screen)?;
+    Text::with_text_style(title, Point::new(125, 1), style, at_right.build()).draw(screen)?;
     Ok(())
 }
 
@@ -112,7 +114,7 @@ fn dial(screen: &mut impl Screen, centre: Point, fraction: f32) -> Result<(), In
         .draw(screen)
 }
 
-/// A trace that is drawn from left to right, as on an oscilloscope.
+/// Draws a trace that grows from left to right, as on an oscilloscope.
 fn trace(screen: &mut impl Screen, area: Rectangle, frame: u32) -> Result<(), Infallible> {
     area.into_styled(THIN).draw(screen)?;
     let swing = area.size.height as f32 / 2.0 - 3.0;
