@@ -11,13 +11,12 @@ mod buses;
 mod console;
 mod drawing;
 mod effects;
+mod guard;
 mod hints;
 mod icons;
 pub mod oled;
 mod pins;
 mod recipe;
-
-use core::marker::PhantomData;
 
 pub use builder::Builder;
 pub use pins::{Pins, PowerPins};
@@ -25,7 +24,6 @@ pub use pins::{Pins, PowerPins};
 use crate::{
     Cared, Error, Mirror, PowerState, Rotation,
     controller::{AnyChip, Controller, Family, MatrixController},
-    driver::Guarded,
     flush::recovery::Event,
     frame::{Buffer, Retained, Rotatable, buffers::Contents, orientation::Orientation},
     transport::{
@@ -33,6 +31,7 @@ use crate::{
         wire::{Release, Wire},
     },
 };
+use guard::Guarded;
 
 /// Marks a [`Display`] whose calls block.
 #[derive(Debug)]
@@ -61,12 +60,11 @@ pub enum Async {}
 #[derive(Debug)]
 #[repr(C)] // The buffer last, so that the rest is within reach of Thumb's short offsets.
 pub struct Display<C, T, B, P = Pins, M = Blocking> {
-    driver: Guarded<C>,
+    driver: Guarded<C, M>,
     orientation: Orientation,
     transport: T,
     pins: P,
     buffer: B,
-    mode: PhantomData<M>,
 }
 
 /// A [`Display`] with the same methods, awaited. Any of its futures may be dropped at any point.

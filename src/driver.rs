@@ -4,8 +4,6 @@
 mod power;
 mod reading;
 
-use core::ops::Deref;
-
 pub use power::Action;
 
 use crate::{
@@ -15,40 +13,6 @@ use crate::{
     power::Sequencer,
     transport::wire::Wire,
 };
-
-/// A [`Driver`] that can be changed only through [`Self::enter`].
-#[derive(Clone, Debug)]
-pub struct Guarded<C>(Driver<C>);
-
-impl<C: Controller> Guarded<C> {
-    #[inline]
-    pub fn new(chip: Chip<C>, power: Sequencer) -> Self {
-        Self(Driver {
-            chip,
-            power,
-            blanked: false,
-            user_was_active: false,
-        })
-    }
-
-    /// A shell holds the result across each write. A write that is still in flight here therefore
-    /// belongs to a future that was dropped.
-    #[inline]
-    pub fn enter(&mut self) -> &mut Driver<C> {
-        if self.0.chip.recovery().is_writing() {
-            self.0.chip.on(Event::Cancelled);
-        }
-        &mut self.0
-    }
-}
-
-impl<C> Deref for Guarded<C> {
-    type Target = Driver<C>;
-
-    fn deref(&self) -> &Driver<C> {
-        &self.0
-    }
-}
 
 #[derive(Clone, Debug)]
 #[repr(C)] // What is used most comes first, within reach of Thumb's short offsets.
@@ -61,6 +25,16 @@ pub struct Driver<C> {
 }
 
 impl<C: Controller> Driver<C> {
+    #[inline]
+    pub fn new(chip: Chip<C>, power: Sequencer) -> Self {
+        Self {
+            chip,
+            power,
+            blanked: false,
+            user_was_active: false,
+        }
+    }
+
     pub fn set_brightness(&mut self, level: u8) {
         self.chip.set_brightness(level);
         self.note_activity();

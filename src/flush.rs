@@ -14,7 +14,7 @@ mod registers;
 mod scope;
 
 pub use chip::{Chip, Dimming, Region};
-pub use job::{Job, Progress, Workspace};
+pub use job::{Job, Limit, Progress, Workspace};
 pub use parts::UserCommands;
 pub use recovery::Health;
 pub use scope::Scope;

@@ -15,7 +15,7 @@ use super::{Async, Display, PowerPins};
 use crate::{
     Error, Progress,
     controller::Controller,
-    flush::{Job, Scope, Workspace},
+    flush::{Job, Limit, Scope, Workspace},
     frame::{Buffer, buffers::Contents},
     transport::AsyncTransport,
 };
@@ -23,14 +23,14 @@ use crate::{
 impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
     pub(super) async fn send_all(&mut self) -> Result<(), Error> {
         self.driver.enter().prepare_to_send()?;
-        self.send(Scope::All, None).await.map(drop)
+        self.send(Scope::All, Limit::Timeout).await.map(drop)
     }
 
-    async fn send(&mut self, scope: Scope, mut budget: Option<usize>) -> Result<Progress, Error> {
+    async fn send(&mut self, scope: Scope, mut limit: Limit) -> Result<Progress, Error> {
         let (driver, transport) = (self.driver.enter(), &mut self.transport);
         {
             let mut detection = pin!(async {
-                while let Some(exchange) = driver.next_detection::<B>(scope, &mut budget, transport)
+                while let Some(exchange) = driver.next_detection::<B>(scope, &mut limit, transport)
                 {
                     let outcome = transport.exchange(&exchange).await;
                     driver.chip.note_detection(outcome)?;
@@ -48,7 +48,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
             .await?;
         }
         let (chip, mut space) = (&mut driver.chip, Workspace::new());
-        let mut job = Job::begin(scope, budget, chip, &mut self.buffer);
+        let mut job = Job::begin(scope, limit, chip, &mut self.buffer);
         while let Some(payload) = job.next(&mut space, chip, &mut self.buffer, transport) {
             let written = transport.write(payload).await;
             written.map_err(|error| chip.note_failure(error))?;
@@ -65,6 +65,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
 
     async fn apply_within(&mut self, scope: Scope) -> Result<(), Error> {
         let scope = self.driver.enter().if_ready(scope);
-        self.send(scope, None).await.map(drop)
+        self.send(scope, Limit::Timeout).await.map(drop)
     }
 }

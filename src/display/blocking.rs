@@ -13,25 +13,25 @@ use super::{Blocking, Display, PowerPins};
 use crate::{
     Error, Progress,
     controller::Controller,
-    flush::{Job, Scope, Workspace},
+    flush::{Job, Limit, Scope, Workspace},
     frame::{Buffer, buffers::Contents},
     transport::Transport,
 };
 
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
     pub(super) fn send_all(&mut self) -> Result<(), Error> {
-        self.driver.enter().prepare_to_send()?;
-        self.send(Scope::All, None).map(drop)
+        self.driver.enter_blocking().prepare_to_send()?;
+        self.send(Scope::All, Limit::None).map(drop)
     }
 
-    fn send(&mut self, scope: Scope, mut budget: Option<usize>) -> Result<Progress, Error> {
-        let (driver, transport) = (self.driver.enter(), &mut self.transport);
-        while let Some(exchange) = driver.next_detection::<B>(scope, &mut budget, transport) {
+    fn send(&mut self, scope: Scope, mut limit: Limit) -> Result<Progress, Error> {
+        let (driver, transport) = (self.driver.enter_blocking(), &mut self.transport);
+        while let Some(exchange) = driver.next_detection::<B>(scope, &mut limit, transport) {
             let outcome = transport.exchange(&exchange);
             driver.chip.note_detection(outcome)?;
         }
         let (chip, mut space) = (&mut driver.chip, Workspace::new());
-        let mut job = Job::begin(scope, budget, chip, &mut self.buffer);
+        let mut job = Job::begin(scope, limit, chip, &mut self.buffer);
         while let Some(payload) = job.next(&mut space, chip, &mut self.buffer, transport) {
             let written = transport.write(payload);
             written.map_err(|error| chip.note_failure(error))?;
@@ -42,12 +42,16 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Sends a setting that has changed.
     fn apply(&mut self) -> Result<(), Error> {
-        let scope = self.driver.enter().chip.settings_scope(B::Inner::RETAINS);
+        let scope = self
+            .driver
+            .enter_blocking()
+            .chip
+            .settings_scope(B::Inner::RETAINS);
         self.apply_within(scope)
     }
 
     fn apply_within(&mut self, scope: Scope) -> Result<(), Error> {
-        let scope = self.driver.enter().if_ready(scope);
-        self.send(scope, None).map(drop)
+        let scope = self.driver.enter_blocking().if_ready(scope);
+        self.send(scope, Limit::None).map(drop)
     }
 }

@@ -1,17 +1,17 @@
 //! The builder and its options. Its bus methods are in `buses.rs`.
 
-use core::{convert::identity as same, marker::PhantomData, time::Duration};
+use core::{convert::identity as same, time::Duration};
 
 use embedded_hal::digital::OutputPin;
 
 use super::{
-    AsyncDisplay, Display, Pins,
+    AsyncDisplay, Display, Guarded, Pins,
     recipe::{Banded, Marked, NoCare, Recipe, Standard, Wrap},
 };
 use crate::{
     Care, Mirror, Rotation, Supply,
     controller::{Controller, MatrixController, NeedsI2c},
-    driver::Guarded,
+    driver::Driver,
     flush::Chip,
     frame::orientation::Orientation,
     panel::{AnyMatrix, Matrix, Panel, timing::micros},
@@ -275,14 +275,13 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let chip = Chip::new(panel.controller, layout, settings, limits, overhead);
         let transposed = module.orientation.is_transposed();
         Display {
-            driver: Guarded::new(chip, power),
+            driver: Guarded::new(Driver::new(chip, power)),
             orientation: module.orientation,
             transport: self.transport,
             pins: self.pins,
             buffer: self
                 .care
                 .wrap(self.recipe.make(panel.glass, &layout, transposed)),
-            mode: PhantomData,
         }
     }
 

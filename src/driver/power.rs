@@ -138,12 +138,9 @@ impl<C: Controller> Driver<C> {
     }
 
     /// A job of the user's may have finished a start-up. A job of the sequence has more steps to come.
-    #[inline]
+    #[inline(never)]
     pub fn end_job(&mut self, scope: Scope) {
-        if self.power.needs_only_the_bus()
-            && matches!(scope, Scope::All | Scope::Settings)
-            && self.chip.is_started()
-        {
+        if self.power.needs_only_the_bus() && scope != Scope::PowerUp && self.chip.is_started() {
             self.power.on(Event::Started);
         }
     }

@@ -4,7 +4,7 @@ use super::Driver;
 use crate::{
     Error, Health,
     controller::{Controller, Framing},
-    flush::Scope,
+    flush::{Limit, Scope},
     frame::buffers::{Contents, Source},
     transport::{
         exchange::{Exchange, Outcome},
@@ -13,12 +13,12 @@ use crate::{
 };
 
 impl<C: Controller> Driver<C> {
-    /// The next exchange that must come before `scope` is sent, paid for from `budget`. If the budget
+    /// The next exchange that must come before `scope` is sent, paid for from any byte budget. If the budget
     /// is too small, it becomes zero, so that nothing is sent to a chip that is not known.
     pub fn next_detection<S: Source>(
         &mut self,
         scope: Scope,
-        budget: &mut Option<usize>,
+        limit: &mut Limit,
         wire: &impl Wire,
     ) -> Option<Exchange> {
         if scope == Scope::Nothing {
@@ -26,7 +26,7 @@ impl<C: Controller> Driver<C> {
         }
         let detector = self.chip.detector(S::Inner::RETAINS)?;
         let exchange = detector.next_exchange(wire.address_is_given())?;
-        let Some(bytes) = budget else {
+        let Limit::Bytes(bytes) = limit else {
             return Some(exchange);
         };
         let left = bytes.checked_sub(exchange.wire_bytes());

@@ -19,7 +19,7 @@ use crate::{
     ArgumentError, Error,
     controller::{
         Controller, FadeMode, FadeRate, Register, Settings, Wiring, limits::DriveLimits,
-        settings::Flag,
+        quirks::DisplayOffToReinit, settings::Flag,
     },
     panel::Layout,
 };
@@ -30,8 +30,8 @@ pub(super) use scroll::ScrollCommands;
 #[repr(C)] // What is used most comes first, within reach of Thumb's short offsets.
 pub struct Chip<C> {
     pub(super) dirty: Dirty,
-    pub settings: Settings,
     pub(super) recovery: Recovery,
+    pub settings: Settings,
     pub layout: Layout,
     pub(super) scroll: ScrollCommands,
     /// The user's values. `settings` holds lower ones while the display is dimmed.
@@ -50,7 +50,7 @@ impl<C: Controller> Chip<C> {
     ) -> Self {
         Self {
             dirty: Dirty::new(write_overhead),
-            recovery: Recovery::NEW,
+            recovery: Recovery::new(),
             layout,
             settings,
             scroll: ScrollCommands::NONE,
@@ -104,7 +104,8 @@ impl<C: Controller> Chip<C> {
     #[inline]
     pub(super) fn must_reinit_with_display_off(&self) -> bool {
         let quirk = self.controller.quirks().display_off_to_reinit;
-        self.recovery.next_init_command().is_some()
+        quirk != DisplayOffToReinit::Never
+            && self.recovery.depth() >= Some(Depth::Reinit)
             && (self.recovery.depth() == Some(Depth::PowerUp) || quirk.applies(&self.settings))
     }
 

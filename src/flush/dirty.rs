@@ -10,17 +10,10 @@ use crate::controller::Register;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum LastFlush {
     Finished,
-    /// A byte budget, a timeout or an error stopped it.
+    /// It had a limit, and did not finish.
     Stopped,
-    /// It was stopped before it had sent any pixel.
+    /// It had a limit, and did not get to send any pixel.
     Starved,
-}
-
-/// A part of a refresh that is spread over several flushes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum RefreshPart {
-    Registers,
-    Page(u8),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +28,8 @@ pub struct Dirty {
     /// [`AnyChip`](crate::controller::AnyChip) must detect the chip again.
     pub detection: bool,
     pub planner: Planner,
-    pub next_refresh_part: RefreshPart,
+    /// The next part of a stepwise refresh: 0 for the registers, then 1 for the first page.
+    pub refresh_part: u8,
 }
 
 impl Dirty {
@@ -48,7 +42,7 @@ impl Dirty {
             last_flush: LastFlush::Finished,
             detection: false,
             planner: Planner::new(write_overhead),
-            next_refresh_part: RefreshPart::Registers,
+            refresh_part: 0,
         }
     }
 

@@ -28,6 +28,16 @@ pub enum Progress {
     More,
 }
 
+/// What can stop a job early, apart from an error. A program links only the code for its own limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    None,
+    /// The future may be dropped.
+    Timeout,
+    /// The byte budget that is left.
+    Bytes(usize),
+}
+
 const NO_PAGE: usize = usize::MAX;
 
 /// What the bytes that were gathered last achieve, once they have been sent.
@@ -54,13 +64,11 @@ pub struct Job {
     /// The page that the chip is known to be on, or [`NO_PAGE`].
     page_set: usize,
     scope: Scope,
-    registers: Registers,
-    /// The registers that must be sent before display RAM.
-    before_ram: Registers,
-    /// The last flush did not finish, so this one may not either.
-    is_behind: bool,
-    /// `None` if there is no limit. A program that never sets one links no counting.
-    budget: Option<usize>,
+    /// The registers that display RAM does not wait for.
+    after_ram: Registers,
+    /// Drawing may outrun every flush. So after a flush that did not finish, display-on goes first.
+    lights_first: bool,
+    limit: Limit,
     parts: Parts,
 }
 
@@ -85,22 +93,26 @@ impl Job {
     #[inline]
     pub fn begin(
         scope: Scope,
-        budget: Option<usize>,
+        limit: Limit,
         chip: &mut Chip<impl Controller>,
         source: &mut impl Source,
     ) -> Self {
-        let registers = scope.registers();
-        let mut before_ram = registers.without(Registers::AFTER_RAM);
-        let last_flush = chip.dirty.last_flush;
+        let mut after_ram = Registers::AFTER_RAM;
+        let mut lights_first = false;
         if scope.has_picture() {
             if let Some(line) = source.collect() {
                 chip.set_start_line(line);
             }
-            // With the smallest budget, these registers and the pixels take turns.
+        }
+        if scope.has_picture() && limit != Limit::None {
+            let last_flush = core::mem::replace(&mut chip.dirty.last_flush, LastFlush::Starved);
+            // Under the tightest limit, these registers and the pixels take turns.
             if last_flush == LastFlush::Starved {
-                before_ram = before_ram.without(Registers::ANIMATED);
+                after_ram = after_ram.with(Registers::ANIMATED);
             }
-            chip.dirty.last_flush = LastFlush::Starved;
+            let has_to_light =
+                scope == Scope::PowerUp || chip.dirty.registers.contains(Register::DisplayOn);
+            lights_first = has_to_light && last_flush != LastFlush::Finished;
         }
         Self {
             gathered: Gathered::Nothing,
@@ -109,10 +121,9 @@ impl Job {
             addressed_until: 0,
             page_set: NO_PAGE,
             scope,
-            registers,
-            before_ram,
-            is_behind: last_flush != LastFlush::Finished,
-            budget,
+            after_ram,
+            lights_first,
+            limit,
             parts: Parts::new(Write::Commands),
         }
     }
@@ -170,7 +181,9 @@ impl Job {
             let cost = self.parts.wire_bytes(&space.out, framing, wire);
             gathered?;
             self.afford(cost)?;
-            self.budget = self.budget.map(|left| left - cost);
+            if let Limit::Bytes(left) = &mut self.limit {
+                *left -= cost;
+            }
         }
         self.parts.take(&mut space.out, chip, wire)
     }
@@ -178,7 +191,7 @@ impl Job {
     /// `None` to end the job early.
     #[inline]
     fn afford(&mut self, cost: usize) -> Option<()> {
-        if self.budget.is_some_and(|left| cost > left) {
+        if matches!(self.limit, Limit::Bytes(left) if cost > left) {
             self.progress = Progress::More;
             return None;
         }
@@ -201,9 +214,9 @@ impl Job {
                 self.gathered = self.gather_data(out, chip, source, wire)?;
                 return Some(());
             }
-            let dirty = chip.dirty.registers.within(self.registers);
+            let dirty = self.scope.select(chip.dirty.registers);
             let ram_is_due =
-                self.scope.has_picture() && dirty.within(self.before_ram) == Registers::NONE;
+                self.scope.has_picture() && dirty.without(self.after_ram) == Registers::NONE;
             self.gathered = if ram_is_due
                 && (!chip.dirty.area.is_done() || self.take_area(windows, chip, source, wire))
             {
@@ -226,12 +239,8 @@ impl Job {
             return None;
         }
         // If a resend or display-on went first, the new drawing is still to be sent.
-        let mut has_more = self.is_behind;
-        if chip.recovery.is_resending() {
-            chip.on(Event::ResendSent);
-            has_more = true;
-        }
-        self.is_behind = false;
+        let has_more = core::mem::take(&mut self.lights_first) || chip.recovery.is_resending();
+        chip.on(Event::ResendSent);
         // On a bus that never carries a whole frame, a flush must return between two resends.
         if self.scope == Scope::All && has_more && !chip.recovery.may_have_lost_power() {
             return Some(Gathered::Nothing);
@@ -246,8 +255,7 @@ impl Job {
         out: &mut Commands,
         chip: &mut Chip<impl Controller>,
     ) -> Gathered {
-        let mut settings = chip.settings;
-        settings.dark = chip.recovery.screen() == Screen::Off;
+        chip.settings.dark = chip.recovery.screen() == Screen::Off;
         match register {
             Register::ScrollSetup => {
                 for &byte in chip.scroll.bytes() {
@@ -256,10 +264,7 @@ impl Job {
                 return Gathered::Register(register);
             }
             Register::Init => {
-                let index = chip
-                    .recovery
-                    .next_init_command()
-                    .filter(|&index| index < u8::MAX);
+                let index = chip.recovery.next_init_command();
                 let Some(command) =
                     index.and_then(|index| chip.controller.init_command(index.into()))
                 else {
@@ -269,13 +274,16 @@ impl Job {
                 return Gathered::InitCommand;
             }
             Register::DisplayOff if chip.must_reinit_with_display_off() => {
-                settings.flags.set(Flag::DisplayOn, false);
+                let mut off = chip.settings;
+                off.flags.set(Flag::DisplayOn, false);
+                chip.controller.encode(register, &off, out);
+                return Gathered::Register(register);
             }
-            Register::DisplayOn if settings.display_on() => chip.on(Event::DisplayOnStarted),
-            Register::ScrollStart if settings.scrolling() => chip.on(Event::ScrollStarted),
+            Register::DisplayOn if chip.settings.display_on() => chip.on(Event::DisplayOnStarted),
+            Register::ScrollStart if chip.settings.scrolling() => chip.on(Event::ScrollStarted),
             _ => {}
         }
-        chip.controller.encode(register, &settings, out);
+        chip.controller.encode(register, &chip.settings, out);
         Gathered::Register(register)
     }
 
@@ -286,7 +294,9 @@ impl Job {
             Gathered::Nothing => {}
             Gathered::Data { up_to } => {
                 chip.dirty.area.next = up_to;
-                chip.dirty.last_flush = LastFlush::Stopped;
+                if self.limit != Limit::None {
+                    chip.dirty.last_flush = LastFlush::Stopped;
+                }
                 chip.on(Event::DataSent);
             }
             Gathered::Mode => chip.dirty.planner.mode = Some(self.plan.mode),
@@ -304,7 +314,6 @@ impl Job {
                 chip.on(Event::DisplayOffSent);
             }
             Register::DisplayOn if display_on => chip.on(Event::DisplayOnSent),
-            Register::Init => chip.on(Event::InitTableSent),
             Register::ScrollStop => chip.on(Event::ScrollStopSent),
             Register::ScrollSetup => chip.scroll.note_sent(),
             _ => {}

@@ -47,7 +47,7 @@ pub enum Depth {
     Reinit,
     /// Display RAM is random, so it must not be shown until it is written.
     PowerLoss,
-    /// An earlier program may have left the display on, so every chip turns it off first.
+    /// An earlier program may have left the display on and the charge pump off.
     PowerUp,
 }
 
@@ -62,8 +62,8 @@ enum State {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 struct Resend {
     depth: Depth,
-    /// The next command of the init table, until the table is sent.
-    next_init: Option<u8>,
+    /// The next command of the init table.
+    next_init: u8,
     ram_has_begun: bool,
     /// The NACKs that have cut this resend, and the resends that it follows.
     nacks: u8,
@@ -114,7 +114,6 @@ pub enum Event {
     WriteOk,
     DataSent,
     InitCommandSent,
-    InitTableSent,
     RamBegun,
     DisplayOffSent,
     /// A write can arrive even if it fails, so these two count from the attempt.
@@ -128,6 +127,7 @@ pub enum Event {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C, align(4))] // Aligned, so that making it links no `memcpy`.
 pub struct Recovery {
     state: State,
     /// The write that has begun and has not returned.
@@ -143,17 +143,26 @@ pub struct Recovery {
 }
 
 impl Recovery {
-    /// Nothing is sent to a new display before `PowerUp` or `Attach`.
-    pub const NEW: Self = Self {
-        state: State::InSync,
-        in_flight: None,
-        answered: false,
-        halvings: 0,
-        screen: Screen::Unknown,
-        may_be_scrolling: false,
-        off_bit: OffBit::Untested,
-        checked_while_off: false,
-    };
+    /// Nothing is known about a new chip.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            state: State::Resending(Resend {
+                depth: Depth::PowerUp,
+                next_init: 0,
+                ram_has_begun: false,
+                nacks: 0,
+                follow_up: None,
+            }),
+            in_flight: None,
+            answered: false,
+            halvings: 0,
+            screen: Screen::Unknown,
+            may_be_scrolling: false,
+            off_bit: OffBit::Untested,
+            checked_while_off: false,
+        }
+    }
 
     // The event is a constant at each call, so only its own arm is left.
     #[inline(always)]
@@ -192,11 +201,13 @@ impl Recovery {
                 dirty.mark_everything();
             }
             (Event::ResendSent, State::Resending(resend)) => {
-                let (follow_up, nacks) = (resend.follow_up, resend.nacks);
-                self.state = State::InSync;
+                let follow_up = resend.follow_up;
+                // The follow-up of a NACK keeps the count, because the bus is still unreliable.
+                if follow_up != Some(Depth::PowerLoss) {
+                    self.state = State::InSync;
+                }
                 if let Some(depth) = follow_up {
                     self.start(depth, dirty);
-                    self.set_nacks(if depth > Depth::Refresh { nacks } else { 0 });
                 }
             }
 
@@ -207,9 +218,8 @@ impl Recovery {
             }
             (Event::DataSent, _) => self.halvings = self.halvings.saturating_sub(1),
             (Event::InitCommandSent, State::Resending(resend)) => {
-                resend.next_init = resend.next_init.and_then(|index| index.checked_add(1));
+                resend.next_init = resend.next_init.saturating_add(1);
             }
-            (Event::InitTableSent, State::Resending(resend)) => resend.next_init = None,
             (Event::RamBegun, State::Resending(resend)) => resend.ram_has_begun = true,
             (Event::DisplayOffSent, _) => self.screen = Screen::Off,
             (Event::DisplayOnStarted, _) => self.screen = Screen::Unknown,
@@ -218,10 +228,7 @@ impl Recovery {
             (Event::ScrollStopSent, _) => self.may_be_scrolling = false,
             (Event::OffBitJudged(verdict), _) => self.off_bit = verdict,
             (Event::CheckedWhileOff, _) => self.checked_while_off = true,
-            (
-                Event::ResendSent | Event::InitCommandSent | Event::InitTableSent | Event::RamBegun,
-                State::InSync,
-            ) => {}
+            (Event::ResendSent | Event::InitCommandSent | Event::RamBegun, State::InSync) => {}
         }
         #[cfg(feature = "defmt")]
         if self.state != before {
@@ -237,9 +244,7 @@ impl Recovery {
             depth = depth.max(old.depth).max(old.follow_up.unwrap_or(depth));
             nacks = old.nacks;
         }
-        let mut next_init = None;
         if depth >= Depth::Reinit {
-            next_init = Some(0);
             self.checked_while_off = false;
             dirty.mark(Register::Init);
             dirty.detection = true;
@@ -248,7 +253,7 @@ impl Recovery {
         self.answered = false;
         self.state = State::Resending(Resend {
             depth,
-            next_init,
+            next_init: 0,
             ram_has_begun: false,
             nacks,
             follow_up: None,
@@ -304,7 +309,7 @@ impl Recovery {
             };
             if resend.nacks > MAX_RESTARTS {
                 resend.follow_up = Some(Depth::PowerLoss);
-                resend.next_init = Some(0);
+                resend.next_init = 0;
                 dirty.mark_each(Registers::VITAL);
                 dirty.planner.mode = None;
                 return;
@@ -312,13 +317,6 @@ impl Recovery {
         }
         self.off_bit = OffBit::Untested;
         self.start(Depth::PowerLoss, dirty);
-    }
-
-    #[inline]
-    fn set_nacks(&mut self, nacks: u8) {
-        if let State::Resending(resend) = &mut self.state {
-            resend.nacks = nacks;
-        }
     }
 
     #[inline]
@@ -347,7 +345,7 @@ impl Recovery {
 
     #[inline]
     pub fn next_init_command(&self) -> Option<u8> {
-        self.resend()?.next_init
+        Some(self.resend()?.next_init).filter(|&index| index < u8::MAX)
     }
 
     /// Whether the running resend has begun to write display RAM.

@@ -4,7 +4,7 @@ use crate::controller::Register::{self, *};
 
 /// A set of [`Register`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Registers(u32);
+pub struct Registers(pub(super) u32);
 
 impl Registers {
     pub const NONE: Self = Self(0);
@@ -39,10 +39,6 @@ impl Registers {
 
     pub const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
-    }
-
-    pub const fn within(self, other: Self) -> Self {
-        Self(self.0 & other.0)
     }
 
     pub const fn contains(self, register: Register) -> bool {

@@ -3,41 +3,41 @@
 use super::registers::Registers;
 use crate::controller::Register::{DisplayOff, Pump, Resync, ScrollSetup, ScrollStart, Unlock};
 
+const SETTINGS: Registers = Registers::ALL
+    .without(Registers::ORIENTATION)
+    .without(Registers::of(&[ScrollSetup, ScrollStart]));
+
+/// These bits of a scope lie above those of its registers.
+const PICTURE: u32 = 1 << 31;
+const ENDS_AT_DISPLAY_ON: u32 = 1 << 30;
+
+/// Each value holds the set of registers that the job may send.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Scope {
-    Nothing,
+    Nothing = 0,
     /// Only what turns the display and the charge pump off.
-    DisplayOff,
+    DisplayOff = Registers::of(&[Resync, Unlock, DisplayOff, Pump]).0,
     /// The registers that make sense without the picture.
-    Settings,
+    Settings = SETTINGS.0,
     /// The same registers, except display-on.
-    SettingsUnlit,
+    SettingsUnlit = SETTINGS.without(Registers::AFTER_RAM).0,
     /// One band of the picture. Display-on waits for the other bands.
-    Band,
+    Band = Registers::ALL.without(Registers::AFTER_RAM).0 | PICTURE,
     /// As `All`, but it ends with display-on, because some chips need a wait after that command.
-    PowerUp,
+    PowerUp = Registers::ALL.0 | PICTURE | ENDS_AT_DISPLAY_ON,
     /// The picture and every register.
-    All,
+    All = Registers::ALL.0 | PICTURE,
 }
 
 impl Scope {
     #[inline]
-    pub(super) fn registers(self) -> Registers {
-        const SETTINGS: Registers = Registers::ALL
-            .without(Registers::ORIENTATION)
-            .without(Registers::of(&[ScrollSetup, ScrollStart]));
-        match self {
-            Self::Nothing => Registers::NONE,
-            Self::DisplayOff => const { Registers::of(&[Resync, Unlock, DisplayOff, Pump]) },
-            Self::Settings => SETTINGS,
-            Self::SettingsUnlit => SETTINGS.without(Registers::AFTER_RAM),
-            Self::Band => Registers::ALL.without(Registers::AFTER_RAM),
-            Self::PowerUp | Self::All => Registers::ALL,
-        }
+    pub(super) fn select(self, registers: Registers) -> Registers {
+        Registers(registers.0 & self as u32)
     }
 
     #[inline]
     pub(super) fn has_picture(self) -> bool {
-        matches!(self, Self::Band | Self::PowerUp | Self::All)
+        self as u32 & PICTURE != 0
     }
 }

@@ -75,12 +75,12 @@ pub enum Event {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(C)] // In this order, making it links no `memcpy`.
 pub struct Sequencer {
+    sequence: Sequence,
     phase: Phase,
     /// The next of the phase's steps.
     index: u8,
-    /// How many parts of that step's wait have passed.
-    parts_waited: u16,
     wait_owner: WaitOwner,
     /// How often `Off` has been requested in this phase.
     attempts: u8,
@@ -88,9 +88,10 @@ pub struct Sequencer {
     requester: Requester,
     /// The module may have had power for less than its start-up time.
     is_cold: bool,
+    /// How many parts of the current wait have passed.
+    parts_waited: u16,
     /// The start-up time, less the other waits of a start-up.
     module_millis: u16,
-    sequence: Sequence,
 }
 
 impl Sequencer {
@@ -141,13 +142,7 @@ impl Sequencer {
                 self.enter(Phase::On);
                 self.is_cold = false;
             }
-            // A flush may have ended the start-up during the step.
-            (Event::StepDone, _) if self.phase == Phase::On => {}
-            (Event::StepDone, _) => {
-                self.index += 1;
-                self.parts_waited = 0;
-                self.wait_owner = WaitOwner::Nobody;
-            }
+            (Event::StepDone, _) => self.advance(),
             (Event::WaitBegun, WaitOwner::Tend) | (Event::WaitCounted, WaitOwner::StepPower) => {
                 self.wait_owner = WaitOwner::StepPowerAndTend;
             }
@@ -178,13 +173,26 @@ impl Sequencer {
         }
     }
 
+    #[inline(never)]
+    fn advance(&mut self) {
+        // A flush may have ended the start-up during the step.
+        if self.phase != Phase::On {
+            self.go_to_step(self.index + 1);
+        }
+    }
+
     #[inline]
-    fn enter(&mut self, phase: Phase) {
-        self.phase = phase;
-        self.index = 0;
+    fn go_to_step(&mut self, index: u8) {
+        self.index = index;
         self.parts_waited = 0;
         self.wait_owner = WaitOwner::Nobody;
+    }
+
+    #[inline(never)]
+    fn enter(&mut self, phase: Phase) {
+        self.phase = phase;
         self.attempts = 0;
+        self.go_to_step(0);
     }
 
     /// The step that is due, or `None` at the target. It is due until [`Event::StepDone`].

@@ -8,6 +8,7 @@ use crate::{
     Cared, Error, Progress,
     controller::Controller,
     display::{Async, Display, PowerPins},
+    flush::Limit,
     frame::Retained,
     transport::AsyncTransport,
 };
@@ -41,7 +42,7 @@ impl<C: Controller, T: AsyncTransport, B: Retained, P: PowerPins>
         if self.buffer.take_due_check(driver, Some(&mut bytes)) {
             self.check_module().await?;
         }
-        let sent = self.send(step.scope(), Some(bytes)).await?;
+        let sent = self.send(step.scope(), Limit::Bytes(bytes)).await?;
         Ok(step.end(sent, self.driver.enter()))
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     Error, Health, Progress,
     controller::Controller,
     display::{Async, Display, PowerPins},
-    flush::{Scope, UserCommands, recovery::Event},
+    flush::{Limit, Scope, UserCommands, recovery::Event},
     frame::{Bands, Buffer, Canvas, Retained, SupportedSize},
     panel::Matrix,
     transport::AsyncTransport,
@@ -33,7 +33,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     {
         self.driver.check_budget(bytes, 0, &self.transport)?;
         self.driver.enter().prepare_to_send()?;
-        self.send(Scope::All, Some(bytes)).await
+        self.send(Scope::All, Limit::Bytes(bytes)).await
     }
 
     /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
@@ -122,11 +122,11 @@ where
     ) -> Result<(), Error> {
         self.driver.enter().prepare_to_send()?;
         let area = self.begin_bands(area);
-        self.send(Scope::Band, None).await?;
+        self.send(Scope::Band, Limit::Timeout).await?;
         let (pages, columns) = self.band_region(area);
         for page in pages {
             self.draw_band(page, columns.clone(), &mut draw);
-            self.send(Scope::Band, None).await?;
+            self.send(Scope::Band, Limit::Timeout).await?;
         }
         if area.is_none() {
             self.driver.enter().chip.note_ram_sent();

@@ -7,6 +7,7 @@ use crate::{
     controller::Controller,
     display::{Async, Display, PowerPins},
     driver::Action,
+    flush::Limit,
     frame::Buffer,
     power::Event,
     transport::AsyncTransport,
@@ -89,7 +90,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         loop {
             let driver = self.driver.enter();
             match driver.power_action(&mut self.pins, &mut self.transport)? {
-                Action::Send(scope) => self.send(scope, None).await?,
+                Action::Send(scope) => self.send(scope, Limit::Timeout).await?,
                 Action::Wait { micros } => return Ok(Some(micros)),
                 Action::Done => return Ok(None),
             };

@@ -8,6 +8,7 @@ use crate::{
     Cared, Error, Progress,
     controller::Controller,
     display::{Blocking, Display, PowerPins},
+    flush::Limit,
     frame::Retained,
     transport::Transport,
 };
@@ -40,7 +41,10 @@ impl<C: Controller, T: Transport, B: Retained, P: PowerPins> Display<C, T, Cared
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn tend(&mut self, elapsed: Duration, delay: &mut impl DelayNs) -> Result<(), Error> {
-        if self.buffer.advance(elapsed, self.driver.enter(), P::WIRED) {
+        if self
+            .buffer
+            .advance(elapsed, self.driver.enter_blocking(), P::WIRED)
+        {
             self.run_sequence(delay)?;
         }
         if self.buffer.take_due_check(&self.driver, None) {
@@ -69,14 +73,18 @@ impl<C: Controller, T: Transport, B: Retained, P: PowerPins> Display<C, T, Cared
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn tend_within(&mut self, elapsed: Duration, mut bytes: usize) -> Result<Progress, Error> {
-        let (driver, pins, transport) = (self.driver.enter(), &mut self.pins, &mut self.transport);
+        let (driver, pins, transport) = (
+            self.driver.enter_blocking(),
+            &mut self.pins,
+            &mut self.transport,
+        );
         let step = self
             .buffer
             .next_step(elapsed, bytes, driver, pins, transport)?;
         if self.buffer.take_due_check(driver, Some(&mut bytes)) {
             self.check_module()?;
         }
-        let sent = self.send(step.scope(), Some(bytes))?;
-        Ok(step.end(sent, self.driver.enter()))
+        let sent = self.send(step.scope(), Limit::Bytes(bytes))?;
+        Ok(step.end(sent, self.driver.enter_blocking()))
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     Error, Health, Progress,
     controller::Controller,
     display::{Blocking, Display, PowerPins},
-    flush::{Scope, UserCommands, recovery::Event},
+    flush::{Limit, Scope, UserCommands, recovery::Event},
     frame::{Bands, Buffer, Canvas, Retained, SupportedSize},
     panel::Matrix,
     transport::Transport,
@@ -36,8 +36,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         B: Retained,
     {
         self.driver.check_budget(bytes, 0, &self.transport)?;
-        self.driver.enter().prepare_to_send()?;
-        self.send(Scope::All, Some(bytes))
+        self.driver.enter_blocking().prepare_to_send()?;
+        self.send(Scope::All, Limit::Bytes(bytes))
     }
 
     /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
@@ -45,7 +45,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         B: Retained,
     {
-        self.driver.enter().chip.on(Event::Refresh);
+        self.driver.enter_blocking().chip.on(Event::Refresh);
         self.flush()
     }
 
@@ -60,8 +60,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         B: Retained,
     {
-        self.driver.enter().prepare_to_send()?;
-        let progress = self.driver.enter().chip.mark_refresh_part();
+        self.driver.enter_blocking().prepare_to_send()?;
+        let progress = self.driver.enter_blocking().chip.mark_refresh_part();
         self.flush().map(|()| progress)
     }
 
@@ -84,7 +84,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn check_module(&mut self) -> Result<Health, Error> {
-        let driver = self.driver.enter();
+        let driver = self.driver.enter_blocking();
         let outcome = match driver.status_exchange(&self.transport)? {
             Some(exchange) => self.transport.exchange(&exchange),
             None => Ok(None),
@@ -98,10 +98,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// chip that takes arguments with RS high, send one command a call.
     pub fn send_commands(&mut self, commands: &[u8]) -> Result<(), Error> {
         self.driver
-            .enter()
+            .enter_blocking()
             .prepare_commands(commands, &self.transport)?;
         self.apply()?;
-        let chip = &mut self.driver.enter().chip;
+        let chip = &mut self.driver.enter_blocking().chip;
         let mut commands = UserCommands::new(commands);
         while let Some(payload) = commands.next(chip, &self.transport) {
             let written = self.transport.write(payload);
@@ -161,16 +161,16 @@ where
         area: Option<&Rectangle>,
         mut draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,
     ) -> Result<(), Error> {
-        self.driver.enter().prepare_to_send()?;
+        self.driver.enter_blocking().prepare_to_send()?;
         let area = self.begin_bands(area);
-        self.send(Scope::Band, None)?;
+        self.send(Scope::Band, Limit::None)?;
         let (pages, columns) = self.band_region(area);
         for page in pages {
             self.draw_band(page, columns.clone(), &mut draw);
-            self.send(Scope::Band, None)?;
+            self.send(Scope::Band, Limit::None)?;
         }
         if area.is_none() {
-            self.driver.enter().chip.note_ram_sent();
+            self.driver.enter_blocking().chip.note_ram_sent();
         }
         self.send_all()
     }

@@ -7,6 +7,7 @@ use crate::{
     controller::Controller,
     display::{Blocking, Display, PowerPins},
     driver::Action,
+    flush::Limit,
     frame::Buffer,
     power::Event,
     transport::Transport,
@@ -29,7 +30,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// panel. It gives the module its [start-up time](crate::Builder::start_up_time), and lit glass
     /// blinks. If it fails, the next flush finishes it, unless a panel rail is still to be raised.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.driver.enter().power.on(Event::Restart);
+        self.driver.enter_blocking().power.on(Event::Restart);
         self.power_on(delay)
     }
 
@@ -43,7 +44,11 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         let mut bus_error = None;
         loop {
             let attempt = self.reach(PowerTarget::Off, delay);
-            if let Some(outcome) = self.driver.enter().end_power_off(attempt, &mut bus_error) {
+            if let Some(outcome) = self
+                .driver
+                .enter_blocking()
+                .end_power_off(attempt, &mut bus_error)
+            {
                 return outcome;
             }
         }
@@ -94,14 +99,16 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
-        self.driver.enter().request_step(target, P::WIRED)?;
+        self.driver
+            .enter_blocking()
+            .request_step(target, P::WIRED)?;
         let wait = self.run_to_wait()?;
-        Ok(self.driver.enter().end_step(wait))
+        Ok(self.driver.enter_blocking().end_step(wait))
     }
 
     #[inline]
     fn reach(&mut self, target: PowerTarget, delay: &mut impl DelayNs) -> Result<(), Error> {
-        self.driver.enter().request(target, P::WIRED)?;
+        self.driver.enter_blocking().request(target, P::WIRED)?;
         self.run_sequence(delay)
     }
 
@@ -109,20 +116,20 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     pub(super) fn run_sequence(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         while let Some(micros) = self.run_to_wait()? {
             delay.delay_us(micros);
-            self.driver.enter().power.on(Event::WaitPassed);
+            self.driver.enter_blocking().power.on(Event::WaitPassed);
         }
         Ok(())
     }
 
     fn run_to_wait(&mut self) -> Result<Option<u32>, Error> {
         loop {
-            let driver = self.driver.enter();
+            let driver = self.driver.enter_blocking();
             match driver.power_action(&mut self.pins, &mut self.transport)? {
-                Action::Send(scope) => self.send(scope, None)?,
+                Action::Send(scope) => self.send(scope, Limit::None)?,
                 Action::Wait { micros } => return Ok(Some(micros)),
                 Action::Done => return Ok(None),
             };
-            self.driver.enter().power.on(Event::StepDone);
+            self.driver.enter_blocking().power.on(Event::StepDone);
         }
     }
 }

@@ -17,7 +17,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead. So does any chip
     /// that may be like them: SSD1312, and Solomon's under `ANY_128X64`.
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
-        self.driver.enter().set_brightness(level);
+        self.driver.enter_blocking().set_brightness(level);
         self.apply()
     }
 
@@ -29,7 +29,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.driver.enter().set_precharge(code)?;
+        self.driver.enter_blocking().set_precharge(code)?;
         self.apply()
     }
 
@@ -40,7 +40,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.driver.enter().set_vcomh(code)?;
+        self.driver.enter_blocking().set_vcomh(code)?;
         self.apply()
     }
 
@@ -53,13 +53,13 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.driver.enter().set_dimmed(dimmed);
+        self.driver.enter_blocking().set_dimmed(dimmed);
         self.apply()
     }
 
     /// Darkens the glass, or lights it again, at once and without touching the rails.
     pub fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
-        let scope = self.driver.enter().set_blanked(blanked);
+        let scope = self.driver.enter_blocking().set_blanked(blanked);
         self.apply_within(scope)
     }
 
@@ -68,7 +68,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.driver.enter().set_inverted(inverted);
+        self.driver.enter_blocking().set_inverted(inverted);
         self.apply()
     }
 
@@ -77,7 +77,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: MatrixController,
     {
-        self.driver.enter().set_all_on(all_on);
+        self.driver.enter_blocking().set_all_on(all_on);
         self.apply()
     }
 
@@ -136,7 +136,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: Scrolls,
         B: Picture,
     {
-        self.driver.enter().chip.stop_scroll();
+        self.driver.enter_blocking().chip.stop_scroll();
         self.apply_within(Scope::All)
     }
 
@@ -156,7 +156,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: Fades,
     {
-        self.driver.enter().chip.set_fade(FadeMode::Out, rate);
+        self.driver
+            .enter_blocking()
+            .chip
+            .set_fade(FadeMode::Out, rate);
         self.apply()
     }
 
@@ -165,7 +168,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: FadesIn,
     {
-        self.driver.enter().chip.set_fade(FadeMode::In, rate);
+        self.driver
+            .enter_blocking()
+            .chip
+            .set_fade(FadeMode::In, rate);
         self.apply()
     }
 
@@ -174,7 +180,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     where
         C: Fades,
     {
-        self.driver.enter().chip.set_fade(FadeMode::Blink, rate);
+        self.driver
+            .enter_blocking()
+            .chip
+            .set_fade(FadeMode::Blink, rate);
         self.apply()
     }
 
@@ -184,7 +193,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         C: Fades,
     {
         self.driver
-            .enter()
+            .enter_blocking()
             .chip
             .set_fade(FadeMode::Off, FadeRate::FASTEST);
         self.apply()

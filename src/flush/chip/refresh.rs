@@ -3,13 +3,7 @@
 use super::Chip;
 use crate::{
     controller::{Controller, Register},
-    flush::{
-        Progress,
-        area::Area,
-        dirty::{LastFlush, RefreshPart},
-        recovery::Event,
-        registers::Registers,
-    },
+    flush::{Progress, area::Area, dirty::LastFlush, recovery::Event, registers::Registers},
 };
 
 /// Display-on comes last, so that a chip that has reset does not show random display RAM. The charge
@@ -24,28 +18,21 @@ impl<C: Controller> Chip<C> {
             return self.mark_whole_refresh();
         }
         let dirty = &mut self.dirty;
-        let next_page = match dirty.next_refresh_part {
+        match usize::from(dirty.refresh_part) {
             _ if self.recovery.is_resending() => return Progress::More,
-            RefreshPart::Registers => {
+            0 => {
                 dirty.mark_each(Registers::REFRESHED.without(LAST));
                 dirty.planner.mode = None;
-                0
             }
-            RefreshPart::Page(_) if dirty.all_ram || !dirty.area.is_done() => {
-                return Progress::More;
-            }
-            RefreshPart::Page(page) => {
-                let pages = page.into()..usize::from(page) + 1;
-                dirty.area = Area::new(pages, 0..self.layout.ram_columns.into());
-                page + 1
-            }
-        };
-        if next_page < self.layout.ram_pages() {
-            dirty.next_refresh_part = RefreshPart::Page(next_page);
+            _ if dirty.all_ram || !dirty.area.is_done() => return Progress::More,
+            part => dirty.area = Area::new(part - 1..part, 0..self.layout.ram_columns.into()),
+        }
+        if dirty.refresh_part < self.layout.ram_pages() {
+            dirty.refresh_part += 1;
             return Progress::More;
         }
         dirty.mark_each(LAST);
-        dirty.next_refresh_part = RefreshPart::Registers;
+        dirty.refresh_part = 0;
         Progress::Done
     }
 
@@ -59,7 +46,7 @@ impl<C: Controller> Chip<C> {
 
     fn mark_whole_refresh(&mut self) -> Progress {
         self.on(Event::Invalidate);
-        self.dirty.next_refresh_part = RefreshPart::Registers;
+        self.dirty.refresh_part = 0;
         Progress::Done
     }
 }

@@ -14,11 +14,10 @@ use crate::{
 #[derive(Clone, Copy, Debug)]
 pub struct ScrollCommands {
     bytes: [u8; Self::CAPACITY],
-    /// `bytes[start..end]` are sent.
-    start: u8,
-    end: u8,
-    /// `bytes[end..len]` give the scroll area its height after a reset again.
+    /// How many bytes are sent.
     len: u8,
+    /// After a scroll, this many bytes also give the scroll area the height that a reset gives it.
+    restoring_len: u8,
 }
 
 impl ScrollCommands {
@@ -26,43 +25,40 @@ impl ScrollCommands {
     pub const CAPACITY: usize = 3 + 8;
     pub const NONE: Self = Self {
         bytes: [0; Self::CAPACITY],
-        start: 0,
-        end: 0,
         len: 0,
+        restoring_len: 0,
     };
 
-    /// The first `end` bytes are sent. The rest restore the scroll area, if they fit.
-    fn new(commands: &Commands, end: usize) -> Self {
+    /// Any commands after the first `len` bytes restore the scroll area.
+    fn new(commands: &Commands, len: usize) -> Self {
         let mut new = Self::NONE;
         for (slot, &byte) in new.bytes.iter_mut().zip(commands.bytes()) {
             *slot = byte;
         }
-        let fits = commands.len() <= Self::CAPACITY;
-        new.end = end.min(Self::CAPACITY) as u8;
-        new.len = if fits { commands.len() as u8 } else { new.end };
+        new.len = len as u8;
+        if (len + 1..=Self::CAPACITY).contains(&commands.len()) {
+            new.restoring_len = commands.len() as u8;
+        }
         new
     }
 
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        let sent = self.start.into()..self.end.into();
-        self.bytes.get(sent).unwrap_or_default()
+        &self.bytes[..Self::CAPACITY.min(self.len.into())]
     }
 
     /// Restoring changes the multiplex ratio for a moment, so only a start-up does it.
     #[inline]
     pub(super) fn restore_area(&mut self) {
-        if self.end < self.len {
-            self.start = self.end;
-            self.end = self.len;
-        }
+        self.len = self.len.max(self.restoring_len);
     }
 
     /// Once the area is restored, the chip is as if it had never scrolled.
     #[inline]
     pub fn note_sent(&mut self) {
-        if self.start != 0 {
-            self.start = self.end;
+        if self.len == self.restoring_len {
+            self.len = 0;
+            self.restoring_len = 0;
         }
     }
 }
@@ -103,7 +99,7 @@ impl<C: Controller> Chip<C> {
         // The start line must stay inside the area, and the area inside the multiplex ratio.
         let (controller, mut out) = (&self.controller, Commands::new());
         controller.set_scroll_area(0, self.settings.multiplex, &mut out);
-        let end = out.len();
+        let len = out.len();
         let multiplex = self.layout.ram_rows;
         if multiplex > self.settings.multiplex {
             let all_rows = Settings {
@@ -114,7 +110,7 @@ impl<C: Controller> Chip<C> {
             controller.set_scroll_area(0, multiplex, &mut out);
             controller.encode(Register::Multiplex, &self.settings, &mut out);
         }
-        self.set_scroll(false, ScrollCommands::new(&out, end));
+        self.set_scroll(false, ScrollCommands::new(&out, len));
     }
 
     pub fn set_scroll(&mut self, scrolling: bool, commands: ScrollCommands) {

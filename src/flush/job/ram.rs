@@ -1,6 +1,6 @@
 //! A job's writes to display RAM. Each area takes an addressing mode, an address, then data.
 
-use super::{Gathered, Job, NO_PAGE};
+use super::{Gathered, Job, Limit, NO_PAGE};
 use crate::{
     controller::{Addressing, Commands, Controller, Register, Seek, Window},
     flush::{
@@ -24,11 +24,8 @@ impl Job {
         _: &W,
     ) -> bool {
         self.addressed_until = 0;
-        // Drawing may outrun every flush, so neither a resend nor display-on waits for it.
-        let is_resending = chip.recovery.is_resending();
-        let lights_first = self.is_behind
-            && (self.scope == Scope::PowerUp || chip.dirty.registers.contains(Register::DisplayOn));
-        if chip.recovery.ram_has_begun() || lights_first && !is_resending {
+        // A resend writes display RAM once. New drawing waits until the resend has ended.
+        if chip.recovery.ram_has_begun() || self.lights_first && !chip.recovery.is_resending() {
             return false;
         }
         // With no picture to send, only display RAM that is random may be overwritten.
@@ -162,7 +159,7 @@ impl Job {
             out.begin_data();
         }
         let mut room = ((capacity - 1) >> chip.recovery.halvings()) + 1;
-        if let Some(budget) = self.budget {
+        if let Limit::Bytes(budget) = self.limit {
             while spent + wire.wire_bytes(Role::Data, room) > budget && room > 1 {
                 room -= 1;
             }
