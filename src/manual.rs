@@ -28,6 +28,7 @@ macro_rules! pages {
 
 pages! {
     architecture: "architecture.md",
+    assets: "assets.md",
     boards: "boards.md",
     buses: "buses.md",
     drawing: "drawing.md",
