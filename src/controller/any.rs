@@ -2,6 +2,8 @@
 
 mod detect;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use super::{
     Commands, Controller, Limits, MatrixController, Register, Settings, Sh1106, Wiring,

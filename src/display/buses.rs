@@ -120,8 +120,7 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
 
 /// The only bus of [`ANY_128X64`](crate::panel::ANY_128X64).
 impl<G, S, P, K> Builder<NeedsI2c, G, NoBus, S, P, K> {
-    /// I2C. The driver looks for the display at `0x3C` and `0x3D`, unless you give the address.
-    /// Give the address if another device on the bus may use one of those two.
+    /// I2C, at `0x3C` or `0x3D`. If another device may use one of those, give the address.
     #[inline]
     pub fn i2c<Bus>(self, bus: Bus) -> Builder<AnyChip, G, I2c<Bus>, S, P, K> {
         self.with_controller(AnyChip::new()).i2c(bus)

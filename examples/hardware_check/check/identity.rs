@@ -55,9 +55,10 @@ impl fmt::Display for Identity {
             (Some(on), Some(off)) => writeln!(f, "Status:   {on:02X} when on, {off:02X} when off"),
             _ => writeln!(f, "Status:   cannot be read"),
         }?;
-        match self.shows_restarts {
-            true => writeln!(f, "Restarts: `check_module` can see them"),
-            false => writeln!(f, "Restarts: cannot be seen; call `refresh` now and then"),
+        if self.shows_restarts {
+            writeln!(f, "Restarts: `check_module` can see them")
+        } else {
+            writeln!(f, "Restarts: cannot be seen; call `refresh` now and then")
         }
     }
 }

@@ -43,9 +43,12 @@ pub fn run<const WRITE_LIMIT: usize>(
     write!(owner, "{identity}");
 
     let mut session = Session::<_, _, _, WRITE_LIMIT>::new(&bus, delay, owner, identity);
-    let outcomes = Screen::ALL.map(|screen| match screen.applies_to(identity.family) {
-        true => (screen, session.run(screen)),
-        false => (screen, Outcome::Skipped),
+    let outcomes = Screen::ALL.map(|screen| {
+        if screen.applies_to(identity.family) {
+            (screen, session.run(screen))
+        } else {
+            (screen, Outcome::Skipped)
+        }
     });
     let scrolling = session.scrolling;
     if let Err(error) = session.power_off() {

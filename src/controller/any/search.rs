@@ -77,7 +77,7 @@ pub(super) struct Search {
     pub address: I2cAddress,
     other: OtherAddress,
     step: Step,
-    /// The byte that the plain reads returned, unless they failed or returned different bytes.
+    /// The byte that the plain reads returned, unless both failed or they returned different bytes.
     constant: Option<u8>,
     /// The answer at `address`, while the other address is being tried.
     first: Option<Answer>,
