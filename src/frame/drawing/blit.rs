@@ -7,7 +7,7 @@ use embedded_graphics_core::geometry::Point;
 use super::{
     Bitmap, Canvas, Offscreen,
     canvas::{clip, row_mask},
-    strip::{Strip, StripPart},
+    strip::{Strip, StripMemory, StripPart},
 };
 use crate::{
     frame::{SupportedSize, Surface, buffers::storage::Grid},
@@ -135,7 +135,8 @@ impl<S: Surface> Canvas<'_, S> {
         y: i32,
         blend: Blend,
     ) {
-        let mut strip = Strip::new(visible.xs);
+        let mut memory = StripMemory::default();
+        let mut strip = Strip::new(visible.xs, &mut memory);
         for page in visible.pages {
             let bytes = bytes(page).get(visible.first_column..).unwrap_or_default();
             for (slot, &byte) in strip.clear().iter_mut().zip(bytes) {

@@ -5,7 +5,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, primitives::Rectangle};
 use super::{
     Blend, Canvas,
     canvas::clip,
-    strip::{Strip, StripPart},
+    strip::{Strip, StripMemory, StripPart},
 };
 use crate::frame::Surface;
 
@@ -39,7 +39,8 @@ impl<S: Surface> Canvas<'_, S> {
             skip = skip.saturating_add(above);
         }
 
-        let mut strip = Strip::new(xs.clone());
+        let mut memory = StripMemory::default();
+        let mut strip = Strip::new(xs.clone(), &mut memory);
         let mut y = ys.start;
         while y < ys.end {
             let (mut bit, end_bit) = (1 << (y % 8), 1 << (ys.end - (y & !7)).min(8));
@@ -65,7 +66,7 @@ impl<S: Surface> Canvas<'_, S> {
                 self.put_strip(&strip, y as i32 & !7, mask, Blend::Copy);
             } else if let Some(page) = self.surface.page_mut(y / 8) {
                 // The strip lies on one page, so its bits need not be moved.
-                page.combine(xs.clone(), strip.words(), mask, |_, new| new);
+                page.combine(xs.clone(), strip.words, mask, |_, new| new);
             }
             y = (y | 7) + 1;
         }
@@ -74,7 +75,7 @@ impl<S: Surface> Canvas<'_, S> {
     /// Draws a strip whose colours ran out: its whole lines, then the start of the next.
     #[cold]
     #[inline(never)]
-    fn put_unfinished(&mut self, strip: &Strip, top: i32, mask: u8, end: RanOut) {
+    fn put_unfinished(&mut self, strip: &Strip<'_>, top: i32, mask: u8, end: RanOut) {
         self.put_strip(strip, top, mask & (end.bit - 1) as u8, Blend::Copy);
         if end.index > 0 {
             let last_line = StripPart {
@@ -83,7 +84,7 @@ impl<S: Surface> Canvas<'_, S> {
                 mask: end.bit as u8,
                 blend: Blend::Copy,
             };
-            self.put_words(strip.words(), &last_line);
+            self.put_words(strip.words, &last_line);
         }
     }
 }

@@ -2,48 +2,57 @@
 
 use core::ops::Range;
 
-use heapless::Vec;
-
 use super::{
     Blend, Canvas,
     canvas::{clip, row_mask},
 };
 use crate::frame::Surface;
 
+/// Memory for a [`Strip`]. Only one array is ever filled with zeros, so a narrow strip starts quickly.
+#[derive(Default)]
+pub(in crate::frame) struct StripMemory {
+    narrow: Option<[u32; 9]>,
+    /// No panel is wider than 255 pixels.
+    wide: Option<[u32; 64]>,
+}
+
 /// A byte for each of one or more columns.
 ///
 /// Each byte has the same place in its word as in a page, so that four can be drawn at once.
-pub(in crate::frame) struct Strip {
+pub(in crate::frame) struct Strip<'a> {
     pub columns: Range<usize>,
-    words: Vec<u32, 64>,
+    pub words: &'a mut [u32],
+    /// Whether the words are known to be zero.
+    blank: bool,
 }
 
-impl Strip {
-    /// Call [`Self::clear`] before use. Clearing it here would make the compiler copy the array.
+impl<'a> Strip<'a> {
     #[inline]
-    pub fn new(columns: Range<usize>) -> Self {
+    pub fn new(columns: Range<usize>, memory: &'a mut StripMemory) -> Self {
+        let length = (columns.end - 1) / 4 + 1 - columns.start / 4;
+        let words = match length {
+            ..=9 => memory.narrow.insert([0; 9]).get_mut(..length),
+            _ => memory.wide.insert([0; 64]).get_mut(..length),
+        };
+        let words = words.unwrap_or_default();
         Self {
             columns,
-            words: Vec::new(),
+            words,
+            blank: true,
         }
     }
 
-    /// Darkens the strip, and returns its bytes.
+    /// Turns every pixel of the strip off, and returns its bytes.
     #[inline]
     pub fn clear(&mut self) -> &mut [u8] {
+        if !core::mem::take(&mut self.blank) {
+            self.words.fill(0);
+        }
         let Range { start, end } = self.columns;
-        self.words.clear();
-        // Cannot overflow: no glass is wider than 255.
-        let _ = self.words.resize((end - 1) / 4 + 1 - start / 4, 0);
-        let bytes = bytemuck::must_cast_slice_mut(&mut self.words);
+        let bytes = bytemuck::must_cast_slice_mut(self.words);
         bytes
             .get_mut(start % 4..start % 4 + end - start)
             .unwrap_or_default()
-    }
-
-    #[inline]
-    pub fn words(&self) -> &[u32] {
-        &self.words
     }
 }
 
@@ -61,22 +70,29 @@ pub(super) struct StripPart {
 impl<S: Surface> Canvas<'_, S> {
     /// Draws the `mask` rows of a strip, with bit 0 at y = `top`. Its columns must all be in memory.
     #[inline]
-    pub(in crate::frame) fn put_strip(&mut self, strip: &Strip, top: i32, mask: u8, blend: Blend) {
+    pub(in crate::frame) fn put_strip(
+        &mut self,
+        strip: &Strip<'_>,
+        top: i32,
+        mask: u8,
+        blend: Blend,
+    ) {
         let part = StripPart {
             columns: strip.columns.clone(),
             top,
             mask,
             blend,
         };
-        self.put_words(strip.words(), &part);
+        self.put_words(strip.words, &part);
     }
 
     /// Draws words that are laid out as a strip's, the first of which holds the part's first column.
     #[inline]
     pub(super) fn put_words(&mut self, words: &[u32], part: &StripPart) {
-        match self.transposed {
-            true => put_turned(self.surface, words, part),
-            false => put_upright(self.surface, words, part),
+        if self.transposed {
+            put_rotated(self.surface, words, part);
+        } else {
+            put_upright(self.surface, words, part);
         }
     }
 }
@@ -112,7 +128,7 @@ fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
 
 /// Draws a strip whose columns are rows of RAM, by turning each block of eight bytes on its side.
 #[inline(never)]
-fn put_turned<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
+fn put_rotated<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     let first = part.top.saturating_add_unsigned(part.mask.trailing_zeros());
     let columns = clip(first, part.mask.count_ones(), 0..surface.width());
     if columns.is_empty() {

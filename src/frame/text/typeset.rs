@@ -12,7 +12,7 @@ use crate::frame::{
     Blend, Canvas, Surface,
     drawing::{
         canvas::{clip, row_mask},
-        strip::Strip,
+        strip::{Strip, StripMemory},
     },
 };
 
@@ -209,7 +209,8 @@ impl<S: Surface> Canvas<'_, S> {
             return;
         }
         let x = (at.x as u32).wrapping_sub(xs.start as u32);
-        let mut strip = Strip::new(xs);
+        let mut memory = StripMemory::default();
+        let mut strip = Strip::new(xs, &mut memory);
         let (mut row, mut offset) = (0, 0);
         while offset < font.glyph_len {
             copy_line(font, line, offset, x, strip.clear());
@@ -233,7 +234,8 @@ impl<S: Surface> Canvas<'_, S> {
             let xs = clip(corner.x, ink.size.width, self.bounds().0);
             let ys = clip(corner.y, ink.size.height, self.bounds().1);
             if !xs.is_empty() {
-                let mut strip = Strip::new(xs.clone());
+                let mut memory = StripMemory::default();
+                let mut strip = Strip::new(xs.clone(), &mut memory);
                 for y in ys.step_by(8) {
                     let pen = moved(at, -Point::new(xs.start as i32, y as i32));
                     font.paint_line(line, pen, strip.clear());
