@@ -139,11 +139,8 @@ where
     /// # Ok::<(), pmoled::Error>(())
     /// ```
     pub fn print_unflushed(&mut self, text: impl fmt::Display) -> Result<(), Error> {
-        Ok(self
-            .buffer
-            .inner_mut()
-            .editor
-            .print(format_args!("{text}"))?)
+        let editor = &mut self.buffer.inner_mut().editor;
+        Ok(editor.print_formatted(format_args!("{text}"))?)
     }
 }
 
@@ -165,7 +162,7 @@ where
     ///
     /// If the flush fails, the text is kept: do not print it again.
     pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error> {
-        self.buffer.inner_mut().editor.print(text)?;
+        self.buffer.inner_mut().editor.print_formatted(text)?;
         self.send_all()
     }
 }
@@ -182,7 +179,7 @@ where
     /// Prints and flushes, as in `writeln!(oled, "{volts} V").await?`.
     /// See [the blocking twin](Display::write_fmt).
     pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error> {
-        self.buffer.inner_mut().editor.print(text)?;
+        self.buffer.inner_mut().editor.print_formatted(text)?;
         self.send_all().await
     }
 }
@@ -198,7 +195,8 @@ where
     Matrix<W, H>: SupportedSize,
 {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        fmt::Write::write_fmt(self, format_args!("{text}"))
+        self.buffer.inner_mut().editor.write_str(text)?;
+        self.send_all().map_err(|_| fmt::Error)
     }
 
     fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> fmt::Result {
@@ -214,6 +212,6 @@ where
     Matrix<W, H>: SupportedSize,
 {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print_unflushed(text).map_err(|_| fmt::Error)
+        self.buffer.inner_mut().editor.write_str(text)
     }
 }

@@ -1,8 +1,8 @@
 //! A text screen that keeps characters, and renders bytes only as a flush asks for them.
 //!
 //! Printing changes only the editor's cells. A flush first copies them to the cells that are shown,
-//! marking those that differ, and renders from these. So text that is erased and printed again
-//! costs nothing, and what a flush reads is always what its marks and its start line describe.
+//! marks the differences dirty, and renders from the shown cells. Text that is erased and printed
+//! again therefore costs nothing, and the bytes always agree with the marks and the start line.
 
 mod cells;
 mod editor;
@@ -25,28 +25,31 @@ use crate::{
         buffers::{
             Contents, Fingerprint, Source, mix,
             storage::{Arrays, Grid},
+            unwrapped,
         },
     },
     panel::Matrix,
 };
 
-/// Up to `COLUMNS` by `LINES` characters on glass of `W` by `H` pixels, at four bytes each: two for
+/// Up to `COLUMNS` by `LINES` characters on a panel of `W` by `H` pixels, at four bytes each: two for
 /// what was printed, and two for what was flushed.
 ///
 /// Keeping the characters is what lets a console recover from faults and survive power-off.
 #[derive(Debug)]
+// The arrays come last, so that a small core reaches the other fields with short offsets.
+#[repr(C)]
 pub struct Console<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
 where
     Matrix<W, H>: SupportedSize,
 {
+    start_line: u8,
+    /// The start line that the last flush was given.
+    collected_start_line: u8,
+    /// The shown cell that has the cursor.
+    underlined: Option<Place>,
     pub(crate) editor: Editor<COLUMNS, LINES>,
     shown: Cells<COLUMNS, LINES>,
-    /// The one of those that has the cursor.
-    underlined: Option<Place>,
     marks: <Matrix<W, H> as Arrays>::RingMarks,
-    start_line: u8,
-    /// The start line that the last flush was told.
-    collected_start_line: u8,
 }
 
 impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
@@ -62,7 +65,7 @@ where
         let layout = Self::layout(&lettering, ram_rows, transposed);
         Self {
             editor: Editor::new(lettering, layout),
-            shown: Cells::DARK,
+            shown: Cells::BLANK,
             underlined: None,
             marks: Grid::BLANK,
             start_line: 0,
@@ -86,18 +89,10 @@ impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize> S
 where
     Matrix<W, H>: SupportedSize,
 {
-    type Inner = Self;
-
-    fn inner(&self) -> &Self {
-        self
-    }
-
-    fn inner_mut(&mut self) -> &mut Self {
-        self
-    }
+    unwrapped!();
 
     fn marks(&mut self, page: usize) -> &mut [u32] {
-        self.marks.row_mut(page).unwrap_or_default()
+        self.marks.words_mut(page)
     }
 
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
@@ -123,15 +118,16 @@ where
         (W, H)
     }
 
-    /// Marks nothing, since the display resends all of RAM after any turn.
+    /// This marks nothing dirty, because the display resends all of its RAM after a rotation.
     fn transpose(&mut self) {
         let Editor {
             lettering, layout, ..
         } = &self.editor;
-        let turned = Self::layout(lettering, layout.ram_rows, !layout.transposed);
-        self.editor.lay_out(turned);
+        let rotated = Self::layout(lettering, layout.ram_rows, !layout.transposed);
+        self.editor.lay_out(rotated);
         self.shown.clone_from(&self.editor.cells);
-        (self.underlined, self.start_line) = (None, 0);
+        self.underlined = None;
+        self.start_line = 0;
     }
 }
 

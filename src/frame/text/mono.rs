@@ -1,4 +1,4 @@
-//! Reading the glyphs of a `MonoFont`, which gives them out only a pixel at a time.
+//! Reading the glyphs of a `MonoFont`, which offers them only one pixel at a time.
 
 use core::convert::Infallible;
 
@@ -7,7 +7,7 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 
 use super::typeface::{Metrics, Part, Typeface};
 
-/// The glyphs in a row of the image, in every font of `embedded-graphics`.
+/// Every font of `embedded-graphics` has this many glyphs in a row of its image.
 const USUAL_ACROSS: u32 = 16;
 
 impl Typeface for MonoFont<'_> {
@@ -15,10 +15,11 @@ impl Typeface for MonoFont<'_> {
         let (image, size) = (self.image.size(), self.character_size);
         let across = image.width.checked_div(size.width).unwrap_or(0);
         let down = image.height.checked_div(size.height).unwrap_or(0);
+        // The product overflows only for an image of 512 MB. A check would link a 64-bit multiply.
         Metrics {
             size,
             spacing: self.character_spacing,
-            glyphs: across.saturating_mul(down).try_into().unwrap_or(usize::MAX),
+            glyphs: across.wrapping_mul(down).try_into().unwrap_or(usize::MAX),
         }
     }
 
@@ -48,10 +49,10 @@ impl Typeface for MonoFont<'_> {
     }
 }
 
-/// Takes the pixels of a part of a glyph in a stream, which is faster than asking for each.
+/// Receives the pixels of a part of a glyph as a stream, which is faster than reading each one.
 struct Band<'a> {
     columns: &'a mut [u8],
-    /// Of the top row.
+    /// The bit that the top row goes to.
     bit: usize,
 }
 
@@ -96,7 +97,7 @@ impl DrawTarget for Band<'_> {
     }
 }
 
-/// Where a glyph begins in the font's image.
+/// Returns where a glyph begins in the font's image.
 fn corner(font: &MonoFont<'_>, glyph: usize) -> Option<(u32, u32)> {
     let (glyph, size) = (u32::try_from(glyph).ok()?, font.character_size);
     let width = font.image.size().width;
@@ -107,8 +108,10 @@ fn corner(font: &MonoFont<'_>, glyph: usize) -> Option<(u32, u32)> {
         let across = width.checked_div(size.width)?;
         (across, glyph.checked_div(across)?)
     };
-    Some((
+    // This check replaces `checked_mul`, which would link a 64-bit multiply.
+    let in_image = down < font.image.size().height;
+    in_image.then_some((
         (glyph - down * across) * size.width,
-        down.checked_mul(size.height)?,
+        down.wrapping_mul(size.height),
     ))
 }

@@ -16,7 +16,7 @@ const BACKSPACE: char = '\x08';
 /// What may differ from the text of the last flush.
 #[derive(Clone, Copy, Debug)]
 pub struct Changes {
-    /// How many lines the text has moved up by. Any more than fit mean that none of it is left.
+    /// How many lines the text has moved up. If that is a screenful or more, no old text is left.
     pub scrolled: usize,
     /// The lines above this one have only moved.
     pub first_line: usize,
@@ -41,8 +41,8 @@ pub struct Editor<const COLUMNS: usize, const LINES: usize> {
     pub inverse: bool,
     defers_scroll: bool,
     sequence: Sequence,
-    /// The column may be one past the last, so that filling a line does not scroll. So may the
-    /// line, while a scroll is deferred.
+    /// The column may be one past the last, so that filling a line does not scroll. The line
+    /// may be one past the last while a scroll is deferred.
     cursor: Place,
     pub(super) changes: Changes,
     pub(super) layout: Layout,
@@ -62,7 +62,7 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
             changes: Changes::NONE,
             layout,
             lettering,
-            cells: Cells::DARK,
+            cells: Cells::BLANK,
         }
     }
 
@@ -78,7 +78,8 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
         if column >= self.layout.columns || line >= self.layout.lines {
             return Err(ArgumentError::Cursor);
         }
-        (self.cursor, self.sequence) = ((column, line), Sequence::Outside);
+        self.cursor = (column, line);
+        self.sequence = Sequence::Outside;
         Ok(())
     }
 
@@ -91,7 +92,8 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
 
     pub fn clear(&mut self) {
         (0..self.layout.lines).for_each(|line| self.cells.erase((0, line)));
-        (self.cursor, self.sequence) = ((0, 0), Sequence::Outside);
+        self.cursor = (0, 0);
+        self.sequence = Sequence::Outside;
         self.changes = Changes::ALL;
     }
 
@@ -100,7 +102,7 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
             self.reveal_cursor();
         }
         let (column, line) = self.cursor;
-        let blank = self.styled(Cell::DARK);
+        let blank = self.styled(Cell::BLANK);
         if line < self.layout.lines {
             let columns = column..self.layout.columns;
             let cells = self.edit_line(line).get_mut(columns);
@@ -108,19 +110,34 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
         }
     }
 
-    pub fn print(&mut self, text: fmt::Arguments<'_>) -> Result<(), ArgumentError> {
+    /// Prints a string. This does not link `core::fmt`.
+    #[inline(never)]
+    pub fn print(&mut self, text: &str) -> Result<(), ArgumentError> {
         if self.layout.columns == 0 || self.layout.lines == 0 {
             return Err(ArgumentError::FontTooLarge);
         }
-        // Only a faulty `Display` implementation can fail, and then its text just ends early.
-        _ = fmt::write(&mut Printer(self), text);
+        text.chars().for_each(|character| self.put(character));
         Ok(())
     }
 
-    /// Keeps the cursor's line, the lines before it that fit, and the start of each.
+    pub fn print_formatted(&mut self, text: fmt::Arguments<'_>) -> Result<(), ArgumentError> {
+        // A font that is too large is reported even if the text is empty.
+        self.print("")?;
+        // Now only a faulty `Display` implementation can fail, and then its text just ends early.
+        _ = fmt::write(self, text);
+        Ok(())
+    }
+
+    /// Changes the layout. The cursor's line and the lines before it that fit are kept, cut to the
+    /// new width.
     pub(super) fn lay_out(&mut self, layout: Layout) {
         let line = self.cursor.1;
-        let unused = |line| self.cells.line(line).iter().all(|&cell| cell == Cell::DARK);
+        let unused = |line| {
+            self.cells
+                .line(line)
+                .iter()
+                .all(|&cell| cell == Cell::BLANK)
+        };
         let may_wait = self.defers_scroll && (line..LINES).all(unused);
         let last = layout.lines.saturating_sub(usize::from(!may_wait));
         (last..line).for_each(|_| self.cells.scroll());
@@ -133,10 +150,11 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
             self.cells.erase((kept, line));
         }
         self.cursor = (self.cursor.0.min(layout.columns), line.min(last));
-        (self.layout, self.changes) = (layout, Changes::ALL);
+        self.layout = layout;
+        self.changes = Changes::ALL;
     }
 
-    /// The cell that shows the cursor.
+    /// Returns the cell that shows the cursor.
     pub(super) fn underlined(&self) -> Option<Place> {
         let (column, line) = self.cursor;
         let column = column.min(self.layout.columns.checked_sub(1)?);
@@ -167,7 +185,8 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
             self.new_line();
         }
         self.reveal_cursor();
-        let (cell, (column, line)) = (self.styled(cell), self.cursor);
+        let cell = self.styled(cell);
+        let (column, line) = self.cursor;
         if let Some(slot) = self.edit_line(line).get_mut(column) {
             *slot = cell;
         }
@@ -176,9 +195,10 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
 
     #[inline]
     fn styled(&self, cell: Cell) -> Cell {
-        match self.inverse {
-            true => self.lettering.inverse(cell),
-            false => cell,
+        if self.inverse {
+            self.lettering.inverse(cell)
+        } else {
+            cell
         }
     }
 
@@ -204,6 +224,7 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
         }
     }
 
+    #[inline(never)]
     fn scroll(&mut self) {
         self.cells.scroll();
         self.cursor.1 = self.layout.lines.saturating_sub(1);
@@ -214,11 +235,8 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
     }
 }
 
-struct Printer<'a, const COLUMNS: usize, const LINES: usize>(&'a mut Editor<COLUMNS, LINES>);
-
-impl<const COLUMNS: usize, const LINES: usize> fmt::Write for Printer<'_, COLUMNS, LINES> {
+impl<const COLUMNS: usize, const LINES: usize> fmt::Write for Editor<COLUMNS, LINES> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().for_each(|character| self.0.put(character));
-        Ok(())
+        self.print(text).map_err(|_| fmt::Error)
     }
 }

@@ -1,12 +1,12 @@
 //! Recognising the escape sequences of ECMA-48, in order to drop them.
 
-const BELL: char = '\x07';
-const CANCEL: char = '\x18';
-const SUBSTITUTE: char = '\x1A';
-const ESCAPE: char = '\x1B';
-const STRING_TERMINATOR: char = '\u{9C}';
+const BELL: u8 = b'\x07';
+const CANCEL: u8 = b'\x18';
+const SUBSTITUTE: u8 = b'\x1A';
+const ESCAPE: u8 = b'\x1B';
+const STRING_TERMINATOR: u8 = 0x9C;
 
-/// How far into a sequence the text is. It lasts from one print to the next.
+/// How far into a sequence the text is. This state lasts from one print to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sequence {
     Outside,
@@ -23,10 +23,10 @@ pub enum Sequence {
 impl Sequence {
     /// Begins a sequence, if this control character is one that does.
     pub fn begin(&mut self, control: char) {
-        *self = match control {
+        *self = match control as u8 {
             ESCAPE => Self::Begun,
-            '\u{9B}' => Self::Parameters,
-            '\u{90}' | '\u{98}' | '\u{9D}'..='\u{9F}' => Self::String,
+            0x9B => Self::Parameters,
+            0x90 | 0x98 | 0x9D..=0x9F => Self::String,
             _ => return,
         };
     }
@@ -38,21 +38,21 @@ impl Sequence {
     }
 
     fn step(&mut self, character: char) -> bool {
-        let (next, swallowed) = match (*self, character) {
-            (_, '\n' | '\r') => (Self::Outside, false),
+        let (next, swallowed) = match (*self, u8::try_from(character).unwrap_or(u8::MAX)) {
+            (_, b'\n' | b'\r') => (Self::Outside, false),
             (_, CANCEL | SUBSTITUTE | STRING_TERMINATOR) | (Self::String, BELL) => {
                 (Self::Outside, true)
             }
             // The usual end of a string, `ESC \`, is a whole sequence itself.
             (_, ESCAPE) => (Self::Begun, true),
             (Self::String, _) => (Self::String, true),
-            (Self::Begun, '[') => (Self::Parameters, true),
-            (Self::Begun, ']' | 'P' | 'X' | '^' | '_') => (Self::String, true),
-            (Self::Parameters, ' '..='?') => (Self::Parameters, true),
-            (_, ' '..='/') => (Self::Intermediates, true),
-            (_, '0'..='~') => (Self::Outside, true),
-            // Other controls act where they stand, and the sequence goes on.
-            (unchanged, '\0'..='\x7F') => (unchanged, false),
+            (Self::Begun, b'[') => (Self::Parameters, true),
+            (Self::Begun, b']' | b'P' | b'X' | b'^' | b'_') => (Self::String, true),
+            (Self::Parameters, b' '..=b'?') => (Self::Parameters, true),
+            (_, b' '..=b'/') => (Self::Intermediates, true),
+            (_, b'0'..=b'~') => (Self::Outside, true),
+            // Other controls take effect, and the sequence continues.
+            (unchanged, b'\0'..=b'\x7F') => (unchanged, false),
             _ => (Self::Outside, false),
         };
         *self = next;

@@ -1,41 +1,40 @@
-//! Where a console's cells lie, on the glass and in RAM.
+//! Where a console's cells lie, on the screen and in display RAM.
 
 use core::{num::NonZeroUsize, ops::Range};
 
 use crate::frame::{orientation::swap_if, text::typeface::Metrics};
 
-/// More than any glass is wide or tall. Larger cells are cut to it, so that nothing overflows.
-const BEYOND_GLASS: u32 = 256;
+/// Limits a cell's width or height to more than any panel has, so that nothing overflows.
+pub fn cell_length(pixels: u32) -> NonZeroUsize {
+    NonZeroUsize::new(pixels.min(256) as usize).unwrap_or(NonZeroUsize::MIN)
+}
 
 #[derive(Debug)]
 pub struct Layout {
-    /// The columns and lines that fit both the glass and the cells.
+    /// The columns and lines that fit both the screen and the cells.
     pub columns: usize,
     pub lines: usize,
-    /// With the spacing.
+    /// This includes the spacing.
     pub cell_width: NonZeroUsize,
     pub cell_height: NonZeroUsize,
     pub transposed: bool,
-    /// The rows that the start line wraps at, unless it moves along columns.
+    /// The row count at which the start line wraps, if it can scroll the picture up.
     pub ram_rows: Option<u8>,
 }
 
 impl Layout {
     pub fn new(
         font: Metrics,
-        glass: (usize, usize),
+        screen: (usize, usize),
         cells: (usize, usize),
         ram_rows: Option<u8>,
         transposed: bool,
     ) -> Self {
-        let cut = |pixels: u32| {
-            NonZeroUsize::new(pixels.min(BEYOND_GLASS) as usize).unwrap_or(NonZeroUsize::MIN)
-        };
-        let cell_width = cut(font.size.width.saturating_add(font.spacing));
-        let cell_height = cut(font.size.height);
-        let (width, height) = swap_if(transposed, glass);
+        let cell_width = cell_length(font.size.width.saturating_add(font.spacing));
+        let cell_height = cell_length(font.size.height);
+        let (width, height) = swap_if(transposed, screen);
         // The last character needs no spacing after it.
-        let after_first = width.checked_sub(cut(font.size.width).get());
+        let after_first = width.checked_sub(cell_length(font.size.width).get());
         Self {
             columns: after_first.map_or(0, |rest| cells.0.min(rest / cell_width + 1)),
             lines: cells.1.min(height / cell_height),
@@ -46,13 +45,13 @@ impl Layout {
         }
     }
 
-    /// The rows that the picture wraps at, if the start line can scroll it.
+    /// Returns the row count at which the picture wraps, if the start line can scroll the text.
     #[inline]
     pub fn ring(&self) -> Option<usize> {
         self.ram_rows.filter(|_| !self.transposed).map(usize::from)
     }
 
-    /// The RAM columns and rows of some cells of a line, while the start line is zero.
+    /// Returns the display RAM columns and rows of some cells, for a start line of zero.
     #[inline]
     pub fn area(&self, columns: Range<usize>, line: usize) -> (Range<usize>, Range<usize>) {
         let (width, height) = (self.cell_width.get(), self.cell_height.get());

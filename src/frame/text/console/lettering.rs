@@ -1,18 +1,18 @@
 //! Turning characters into cells, and cells into pixels.
 
-use core::ops::RangeInclusive;
+use core::ops::Range;
 
-use super::cells::Cell;
+use super::{cells::Cell, layout::cell_length};
 use crate::frame::text::typeface::{Metrics, Part, Typeface};
 
-/// Not a character, so that every font gives its replacement glyph for it.
+/// Unicode never assigns this code point, so every font gives its replacement glyph for it.
 const NO_CHARACTER: char = '\u{FFFF}';
-const PRINTABLE: RangeInclusive<u8> = b' '..=b'~';
+const PRINTABLE: Range<u8> = b' '..0x7F;
 
 /// A console's font.
 ///
 /// A cell holds its glyph's index plus one, or zero for none. An inverse cell holds the complement
-/// of that, which is past the last glyph, so that no bit is taken from a very large font.
+/// of that number, which is past the last glyph. A flag bit would halve the number of glyphs.
 #[derive(Debug)]
 pub struct Lettering {
     font: &'static dyn Typeface,
@@ -29,10 +29,12 @@ impl Lettering {
             glyphs: font.metrics().glyphs.min(usize::from(u16::MAX - 1)) as u16,
             found_usual: [0; 16],
         };
-        // Now, so that no print is slow for having many new characters. A smaller font is quick
-        // to search, and its mapping may not expect characters that it lacks.
+        // Looking ASCII up now keeps the first prints fast. A smaller font is quick to search, and
+        // its mapping may not expect characters that it lacks.
         if usize::from(lettering.glyphs) >= PRINTABLE.len() {
-            PRINTABLE.for_each(|code| _ = lettering.look_up(code.into()));
+            for code in PRINTABLE {
+                lettering.look_up(code.into());
+            }
         }
         lettering
     }
@@ -41,22 +43,23 @@ impl Lettering {
         self.font.metrics()
     }
 
-    /// The cell for a character, unless it is a control with no glyph of its own.
+    /// Returns the cell for a character, or `None` for a control with no glyph of its own.
     #[inline]
     pub fn cell(&mut self, character: char) -> Option<Cell> {
-        let code = u32::from(character);
-        match character.is_ascii() && self.found_usual[code as usize / 8] >> (code % 8) & 1 != 0 {
-            true => Self::usual(character),
-            false => self.look_up(character),
+        let code = character as usize;
+        if character.is_ascii() && self.found_usual[code / 8] >> (code % 8) & 1 != 0 {
+            Self::usual(code as u8)
+        } else {
+            self.look_up(character)
         }
     }
 
-    /// What most fonts have for ASCII: glyphs in order from a blank space on, and no controls.
+    /// Most fonts have the ASCII glyphs in order, starting with a blank space, and no controls.
     #[inline]
-    fn usual(character: char) -> Option<Cell> {
-        match character {
-            '!'..='~' => Some(Cell(character as u16 - u16::from(b' ') + 1)),
-            ' ' => Some(Cell::DARK),
+    fn usual(code: u8) -> Option<Cell> {
+        match code {
+            b'!'..=b'~' => Some(Cell((code - b' ' + 1).into())),
+            b' ' => Some(Cell::BLANK),
             _ => None,
         }
     }
@@ -66,13 +69,13 @@ impl Lettering {
         let found = self.ask_font(character);
         let cell = if character.is_control() {
             self.is_own_glyph(found).then_some(found)
-        } else if character == ' ' && self.look_alike(found, Cell::DARK) {
-            // So that a space over nothing is no change.
-            Some(Cell::DARK)
+        } else if character == ' ' && self.look_alike(found, Cell::BLANK) {
+            // Then a space that is printed over an empty cell changes nothing.
+            Some(Cell::BLANK)
         } else {
             Some(found)
         };
-        if character.is_ascii() && cell == Self::usual(character) {
+        if character.is_ascii() && cell == Self::usual(character as u8) {
             self.found_usual[character as usize / 8] |= 1 << (character as usize % 8);
         }
         cell
@@ -81,52 +84,73 @@ impl Lettering {
     fn ask_font(&self, character: char) -> Cell {
         match self.font.index(character) {
             glyph if glyph < self.glyphs.into() => Cell(glyph as u16 + 1),
-            _ => Cell::DARK,
+            _ => Cell::BLANK,
         }
     }
 
-    /// Whether a control character's glyph is more than a stand-in for one.
+    /// Whether a control character has a glyph other than the space or the replacement.
     fn is_own_glyph(&self, found: Cell) -> bool {
-        // By its pixels, since the fonts of `embedded-graphics` give DEL a copy of the replacement.
-        found != Cell::DARK
+        // Pixels are compared, because `embedded-graphics` gives DEL a copy of the replacement.
+        found != Cell::BLANK
             && found != self.ask_font(' ')
             && !self.look_alike(found, self.ask_font(NO_CHARACTER))
     }
 
+    /// Compares the pixels of two cells. This is slow, but its result is remembered for ASCII.
+    #[inline(never)]
     fn look_alike(&self, one: Cell, other: Cell) -> bool {
         let size = self.metrics().size;
-        let alike = |part: Part| {
-            let block = |cell| {
-                let mut block = [0; 8];
-                self.paint(cell, false, &part, &mut block);
-                u64::from_ne_bytes(block)
-            };
-            block(one) == block(other)
+        let (width, height) = (
+            cell_length(size.width).get(),
+            cell_length(size.height).get(),
+        );
+        let mut part = Part {
+            left: 0,
+            top: 0,
+            rows: 0,
+            bit: 0,
         };
-        one == other
-            || Part::pages(size.height).all(|band| {
-                let mut lefts = (0..size.width as usize).step_by(8);
-                lefts.all(|left| alike(Part { left, ..band }))
-            })
+        while one != other && part.top < height {
+            part.rows = (height - part.top).min(8);
+            let (mut first, mut second) = ([0], [0]);
+            self.paint_plain(one, &part, &mut first);
+            self.paint_plain(other, &part, &mut second);
+            if first != second {
+                return false;
+            }
+            part.left += 1;
+            if part.left == width {
+                part.left = 0;
+                part.top += 8;
+            }
+        }
+        true
     }
 
-    /// A plain cell in inverse. In a font of over 32,767 glyphs, the later ones stay plain.
     #[inline]
-    pub fn inverse(&self, cell: Cell) -> Cell {
-        match !cell.0 > self.glyphs {
-            true => Cell(!cell.0),
-            false => cell,
+    fn paint_plain(&self, cell: Cell, part: &Part, out: &mut [u8]) {
+        if let Some(glyph) = cell.0.checked_sub(1) {
+            self.font.paint(glyph.into(), part, out);
         }
     }
 
-    /// Lights a part of a cell in `out`, where its bits are dark. `underline` adds its last row.
+    /// Inverts a plain cell. In a font of over 32,767 glyphs, the later glyphs stay plain.
+    #[inline]
+    pub fn inverse(&self, cell: Cell) -> Cell {
+        let inverse = !cell.0;
+        Cell(if inverse > self.glyphs {
+            inverse
+        } else {
+            cell.0
+        })
+    }
+
+    /// Lights a part of a cell in `out`, where its bits must be zero. `underline` adds its last row.
     #[inline]
     pub fn paint(&self, cell: Cell, underline: bool, part: &Part, out: &mut [u8]) {
         let inverse = cell.0 > self.glyphs;
         let plain = if inverse { !cell.0 } else { cell.0 };
-        if let Some(glyph) = plain.checked_sub(1) {
-            self.font.paint(glyph.into(), part, out);
-        }
+        self.paint_plain(Cell(plain), part, out);
         if inverse || underline {
             let added = u8::from(underline) << (part.bit + part.rows - 1);
             let flipped = if inverse { part.mask() } else { 0 };

@@ -1,4 +1,4 @@
-//! Rendering the bytes of RAM that a flush asks for.
+//! Rendering the bytes of display RAM that a flush asks for.
 
 use core::ops::Range;
 
@@ -13,7 +13,8 @@ impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
 where
     Matrix<W, H>: SupportedSize,
 {
-    /// Fills `out`, which is dark, with a page's bytes from `column` on.
+    /// Fills `out`, which must be zeros, with a page's bytes from `column` on.
+    #[inline(never)]
     pub(super) fn render(&self, page: usize, column: usize, out: &mut [u8]) {
         let layout = &self.editor.layout;
         let (top, rows) = (page.saturating_mul(8), layout.ring().unwrap_or(H));
@@ -23,7 +24,7 @@ where
         let (bits, columns) = ((rows - top).min(8), out.len().min(W - column));
         let out = out.get_mut(..columns).unwrap_or_default();
         if layout.transposed {
-            return self.render_turned(top..top + bits, column, out);
+            return self.render_rotated(top..top + bits, column, out);
         }
         // RAM above the start line holds the end of the ring.
         let start = usize::from(self.start_line);
@@ -36,9 +37,9 @@ where
         }
     }
 
-    /// Renders upright blocks of 8×8, and turns each on its side.
-    fn render_turned(&self, xs: Range<usize>, mut y: usize, out: &mut [u8]) {
-        // Takes each of four bits to a byte of its own.
+    /// Renders upright blocks of 8×8, and transposes each.
+    fn render_rotated(&self, xs: Range<usize>, mut y: usize, out: &mut [u8]) {
+        // This moves each of four bits to a byte of its own.
         let spread = |nibble: u8| (u32::from(nibble) * 0x0020_4081) & 0x0101_0101;
         for slots in out.chunks_mut(8) {
             let mut block = [0; 8];
@@ -50,11 +51,11 @@ where
                     lower << 1 | spread(byte >> 4),
                 )
             });
-            let turned = (u64::from(lower) << 32 | u64::from(upper)).to_le_bytes();
-            slots
-                .iter_mut()
-                .zip(turned)
-                .for_each(|(slot, byte)| *slot = byte);
+            let rotated = (u64::from(lower) << 32 | u64::from(upper)).to_le_bytes();
+            // The slots are zero. A plain copy would link `memcpy`.
+            for (slot, byte) in slots.iter_mut().zip(rotated) {
+                *slot |= byte;
+            }
             y += 8;
         }
     }
@@ -68,20 +69,18 @@ where
         while !bits.is_empty() && line < layout.lines {
             let rows = bits.len().min(height.get() - top).min(8 - top % 8);
             let bit = bits.start;
-            self.render_cells(
-                column,
-                line,
-                Part {
-                    left,
-                    top,
-                    rows,
-                    bit,
-                },
-                out,
-            );
-            (bits.start, top) = (bit + rows, top + rows);
+            let part = Part {
+                left,
+                top,
+                rows,
+                bit,
+            };
+            self.render_cells(column, line, part, out);
+            bits.start += rows;
+            top += rows;
             if top == height.get() {
-                (line, top) = (line + 1, 0);
+                line += 1;
+                top = 0;
             }
         }
     }
@@ -102,7 +101,8 @@ where
             if rest.is_empty() {
                 break;
             }
-            (out, part.left) = (rest, 0);
+            out = rest;
+            part.left = 0;
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Bringing the text that flushes show up to the text that was printed, and marking what differs.
+//! Copying the printed text to the cells that a flush reads, and marking the differences dirty.
 
 use core::{mem, ops::Range};
 
@@ -16,6 +16,7 @@ impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize>
 where
     Matrix<W, H>: SupportedSize,
 {
+    #[inline(never)]
     pub(super) fn update(&mut self) {
         let mut changes = mem::replace(&mut self.editor.changes, Changes::NONE);
         let underlined = self.editor.underlined();
@@ -39,7 +40,7 @@ where
         }
     }
 
-    /// Whether some of the text has moved and is still there, and the picture is not the same.
+    /// Moving the start line helps if the picture changed, and some scrolled text is still visible.
     fn start_line_helps(&self, scrolled: usize) -> bool {
         let lines = self.editor.layout.lines;
         (1..lines).contains(&scrolled)
@@ -48,17 +49,15 @@ where
 
     /// Moves what is shown up by a line.
     fn move_start_line(&mut self, ring: usize) {
-        let (lines, height) = (
-            self.editor.layout.lines,
-            self.editor.layout.cell_height.get(),
-        );
+        let lines = self.editor.layout.lines;
+        let height = self.editor.layout.cell_height.get();
         if lines * height == ring {
             // The top line's RAM comes into view at the bottom.
             self.shown.rotate(lines);
         } else {
-            // RAM outside the text is kept dark, so the line that comes into view is empty.
+            // RAM outside the text is kept blank, so the line that comes into view is empty.
             let top = self.shown.line(0);
-            let lit = |cell: &Cell| *cell != Cell::DARK;
+            let lit = |cell: &Cell| *cell != Cell::BLANK;
             if let (Some(first), Some(last)) = (top.iter().position(lit), top.iter().rposition(lit))
             {
                 self.mark(first..last + 1, 0);
@@ -90,7 +89,8 @@ where
     fn mark(&mut self, cells: Range<usize>, line: usize) {
         let layout = &self.editor.layout;
         let (columns, rows) = layout.area(cells, line);
-        let (start, ring) = (usize::from(self.start_line), layout.ring().unwrap_or(H));
+        let start = usize::from(self.start_line);
+        let ring = layout.ring().unwrap_or(H);
         let (mut row, end) = (rows.start + start, rows.end.min(H) + start);
         while row < end {
             let ram_row = row.checked_sub(ring).unwrap_or(row);
@@ -107,7 +107,8 @@ fn copy_run(new: &[Cell], old: &mut [Cell], from: usize) -> Option<Range<usize>>
     *slot = *first;
     let mut end = start + 1;
     for (_, (cell, slot)) in pairs.take_while(|(_, (new, old))| new != old) {
-        (*slot, end) = (*cell, end + 1);
+        *slot = *cell;
+        end += 1;
     }
     Some(start..end)
 }

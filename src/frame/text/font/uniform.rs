@@ -18,7 +18,8 @@ use crate::{
 
 /// The characters from the space to DEL are looked up in a table. Others need a search.
 const TABLE_START: u8 = b' ';
-const TABLE_LEN: usize = 96;
+/// A 16-bit chip has no table. It has little RAM, and an AVR keeps even constants there.
+const TABLE_LEN: usize = if usize::BITS > 16 { 96 } else { 0 };
 /// The table's entry for a glyph whose index does not fit in a byte.
 const NEEDS_SEARCH: u8 = u8::MAX;
 
@@ -37,7 +38,8 @@ pub struct Uniform<'a> {
 
 #[derive(Clone, Copy, Debug)]
 enum Mapping<'a> {
-    Mono(&'a MonoFont<'a>),
+    /// The font, and whether its first glyphs are printable ASCII in order.
+    Mono(&'a MonoFont<'a>, bool),
     /// The characters, and the index of the replacement glyph.
     List(Characters<'a>, usize),
 }
@@ -69,13 +71,16 @@ impl<'a> PackedFont<'a> {
             let glyph = font.index(char::from(TABLE_START + index as u8));
             glyph.min(metrics.glyphs).try_into().unwrap_or(NEEDS_SEARCH)
         });
+        let in_order = (' '..='~')
+            .zip(0..)
+            .all(|(character, glyph)| font.index(character) == glyph);
         Ok(Self {
             glyphs: Glyphs::Uniform(Uniform {
                 pixels,
                 widths: &[],
                 glyph_len: Self::storage_len(font, metrics.glyphs.min(1)),
                 metrics,
-                mapping: Mapping::Mono(font),
+                mapping: Mapping::Mono(font, in_order),
                 table,
             }),
             baseline: font.baseline,
@@ -155,7 +160,11 @@ impl<'a> Uniform<'a> {
     #[inline(never)]
     fn search(&self, character: char) -> usize {
         match self.mapping {
-            Mapping::Mono(font) => font.index(character).min(self.metrics.glyphs),
+            // A `MonoFont` needs thousands of instructions to find a glyph.
+            Mapping::Mono(_, true) if matches!(character, ' '..='~') => {
+                usize::from(character as u8 - TABLE_START).min(self.metrics.glyphs)
+            }
+            Mapping::Mono(font, _) => font.index(character).min(self.metrics.glyphs),
             Mapping::List(list, replacement) => list.position_or(character, replacement),
         }
     }
@@ -179,7 +188,7 @@ impl<'a> Uniform<'a> {
         let advance = self.width_of(index);
         let size = match self.mapping {
             // `MonoTextStyle` does not even draw the background of a glyph outside the image.
-            Mapping::Mono(_) if bytes.is_empty() => Size::zero(),
+            Mapping::Mono(..) if bytes.is_empty() => Size::zero(),
             _ => Size::new(advance, self.metrics.size.height),
         };
         Glyph {
