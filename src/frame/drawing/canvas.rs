@@ -132,6 +132,20 @@ fn locate<S: Surface>(surface: &S, transposed: bool, point: Point) -> Option<(us
     (inside && surface.rows().contains(&row)).then_some((column, row))
 }
 
+#[inline(always)]
+fn draw_pixels(
+    surface: &mut impl Surface,
+    transposed: bool,
+    pixels: impl IntoIterator<Item = Pixel<BinaryColor>>,
+) {
+    // Unlike a `for` loop, this lets an iterator run its own faster loop.
+    pixels.into_iter().for_each(|Pixel(point, color)| {
+        if let Some((column, row)) = locate(surface, transposed, point) {
+            set_lit(surface, column, row, color.is_on());
+        }
+    });
+}
+
 pub(crate) fn pixel(surface: &impl Surface, transposed: bool, point: Point) -> Option<BinaryColor> {
     let (column, row) = locate(surface, transposed, point)?;
     Some(is_lit(surface, column, row).into())
@@ -160,10 +174,14 @@ impl<S: Surface> DrawTarget for Canvas<'_, S> {
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        for Pixel(point, color) in pixels {
-            if let Some((column, row)) = locate(self.surface, self.transposed, point) {
-                set_lit(self.surface, column, row, color.is_on());
-            }
+        // A loop for each orientation is faster. A large iterator gets only one loop, because the
+        // compiler would no longer inline its code into two.
+        if size_of::<I::IntoIter>() > 6 * size_of::<usize>() {
+            draw_pixels(self.surface, self.transposed, pixels);
+        } else if self.transposed {
+            draw_pixels(self.surface, true, pixels);
+        } else {
+            draw_pixels(self.surface, false, pixels);
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 use super::{
     PackedFont,
     font::Glyphs,
-    glyph::{Glyph, SetBits, moved},
+    glyph::{Glyph, draw_page, moved},
 };
 use crate::frame::drawing::unpack;
 
@@ -103,23 +103,16 @@ impl<'a, C: PixelColor> PackedTextStyle<'a, C> {
         Point::new(position.x, position.y.saturating_sub_unsigned(row))
     }
 
-    /// Draws the set bits of a glyph in one colour and the clear bits in another.
-    #[inline]
-    fn draw_glyph<D: DrawTarget<Color = C>>(
+    /// Draws a glyph with a background or a scale.
+    #[inline(never)]
+    fn fill_glyph<D: DrawTarget<Color = C>>(
         &self,
         glyph: &Glyph<'_>,
         pen: Point,
         background: Option<C>,
         target: &mut D,
     ) -> Result<(), D::Error> {
-        let corner = moved(pen, glyph.area.top_left);
         match (self.text, background) {
-            (Some(color), None) if self.scale == 1 => {
-                glyph.pages().try_for_each(|(row, bytes, mask)| {
-                    let corner = Point::new(corner.x, corner.y.saturating_add(row));
-                    target.draw_iter(SetBits::new(bytes, mask, corner, color))
-                })
-            }
             (_, Some(color)) if glyph.bytes.is_empty() => {
                 target.fill_solid(&self.place(glyph.area, pen), color)
             }
@@ -128,10 +121,12 @@ impl<'a, C: PixelColor> PackedTextStyle<'a, C> {
                 let (columns, rows) = (0..size.width as usize, 0..size.height as usize);
                 let colors = unpack::colors(|page| glyph.page(page), columns, rows);
                 let colors = colors.map(|bit| if bit.is_on() { ink } else { background });
-                target.fill_contiguous(&Rectangle::new(corner, size), colors)
+                target.fill_contiguous(
+                    &Rectangle::new(moved(pen, glyph.area.top_left), size),
+                    colors,
+                )
             }
-            _ => glyph.pages().try_for_each(|(row, bytes, mask)| {
-                let corner = moved(glyph.area.top_left, Point::new(0, row));
+            _ => glyph.for_each_page(glyph.area.top_left, |corner, bytes, mask| {
                 let corner = self
                     .place(Rectangle::new(corner, Size::zero()), pen)
                     .top_left;
@@ -235,6 +230,7 @@ fn signed(pixels: u32) -> i32 {
 impl<C: PixelColor> TextRenderer for PackedTextStyle<'_, C> {
     type Color = C;
 
+    #[inline(never)]
     fn draw_string<D: DrawTarget<Color = C>>(
         &self,
         text: &str,
@@ -254,7 +250,21 @@ impl<C: PixelColor> TextRenderer for PackedTextStyle<'_, C> {
         let mut characters = text.chars();
         while let Some(character) = characters.next() {
             let glyph = self.font.glyph(character);
-            self.draw_glyph(&glyph, pen, background, target)?;
+            match (self.text, background, self.scale) {
+                (Some(color), None, 1) => {
+                    glyph.for_each_page(
+                        moved(pen, glyph.area.top_left),
+                        |corner, bytes, mask| {
+                            // Many pages are blank, and this test is cheaper than the call.
+                            if bytes.iter().all(|&byte| byte == 0) {
+                                return Ok(());
+                            }
+                            draw_page(target, bytes, corner, mask, color)
+                        },
+                    )?;
+                }
+                _ => self.fill_glyph(&glyph, pen, background, target)?,
+            }
             pen.x = pen.x.saturating_add_unsigned(self.scaled(glyph.advance));
             // `MonoTextStyle` adds spacing after the last character only if the text is invisible.
             if spacing.width > 0 && (invisible || !characters.as_str().is_empty()) {

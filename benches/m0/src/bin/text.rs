@@ -7,13 +7,17 @@ use core::{fmt::Write, hint::black_box};
 use cortex_m::singleton;
 use cortex_m_semihosting::hprintln;
 use embedded_graphics::{
+    image::GetPixel,
     mono_font::ascii::{FONT_5X8, FONT_6X10},
+    pixelcolor::BinaryColor::{Off, On},
     prelude::*,
+    primitives::Rectangle,
+    text::Text,
 };
 use pmoled::{
     Builder, Display, Rotation,
     controller::Ssd1306,
-    frame::{Blend, Console, PackedFont},
+    frame::{Blend, Console, PackedFont, PackedTextStyle},
     panel::SSD1306_128X64,
     transport::I2c,
 };
@@ -120,15 +124,16 @@ fn report_console() {
     let builder = |rotation| Builder::new(SSD1306_128X64).i2c(Sink).rotation(rotation);
     let plain = with_console(builder(Rotation::Deg0).console(&FONT_5X8).build());
     let packed = with_console(builder(Rotation::Deg0).packed_console(font).build());
-    let turned = with_console(builder(Rotation::Deg90).packed_console(font).build());
+    let rotated = with_console(builder(Rotation::Deg90).packed_console(font).build());
 
+    hprintln!("<!-- table: console -->");
     hprintln!("| Console | A scrolling line | Refresh | Clear and reprint |");
     hprintln!("|---|---|---|---|");
     for (name, costs) in [
         ("`ssd1306` terminal", &with_peer()),
         ("`MonoFont`", &plain),
         ("`PackedFont`", &packed),
-        ("`PackedFont`, 90°", &turned),
+        ("`PackedFont`, 90°", &rotated),
     ] {
         hprintln!(
             "| {} | {} | {} | {} |",
@@ -155,25 +160,77 @@ fn report_console() {
     );
 }
 
+/// The bytes of [`ragged_bytes`]: a header, one run, 95 records, and at most 12 bytes a glyph.
+const RAGGED_LEN: usize = 7 + 5 + 95 * (8 + 12);
+
+/// Writes `FONT_6X10` in the format of `PackedFont::from_bytes`, with each glyph cut to its ink.
+fn ragged_bytes(bytes: &mut [u8; RAGGED_LEN]) {
+    bytes[..12].copy_from_slice(&[1, 10, 0, 95, 0, 1, 0, b' ', 0, 0, 0, 0]);
+    let (records, pixels) = bytes[12..].split_at_mut(95 * 8);
+    let cell = Rectangle::new(Point::zero(), FONT_6X10.character_size);
+    let mut start = 0;
+    for (glyph, record) in (0..).zip(records.chunks_mut(8)) {
+        let origin = Point::new(glyph % 16 * 6, glyph / 16 * 10);
+        let ink = cell
+            .points()
+            .filter(|&at| FONT_6X10.image.pixel(origin + at) == Some(On));
+        let first = ink.clone().reduce(Point::component_min).unwrap_or_default();
+        let last = ink.clone().reduce(Point::component_max);
+        let size = last.map_or(Point::zero(), |last| last - first + Point::new(1, 1));
+        for at in ink.map(|at| at - first) {
+            pixels[(start + at.y / 8 * size.x + at.x) as usize] |= 1 << (at.y % 8);
+        }
+        let fields = [start, start >> 8, 0, size.x, size.y, first.x, first.y, 6];
+        record.copy_from_slice(&fields.map(|field| field as u8));
+        start += size.x * ((size.y + 7) / 8);
+    }
+}
+
 #[inline(never)]
-fn report_canvas() {
+fn report_fonts() {
     let mut storage = [0; PackedFont::storage_len(&FONT_6X10, 96)];
     let fixed = PackedFont::new(&FONT_6X10, &mut storage).unwrap();
     let widths: [u8; 96] = core::array::from_fn(|glyph| 4 + (glyph % 3) as u8);
     let proportional = fixed.clone().with_widths(&widths).unwrap();
+    let mut bytes = [0; RAGGED_LEN];
+    ragged_bytes(&mut bytes);
+    let ragged = PackedFont::from_bytes(&bytes).unwrap();
     let mut oled = Builder::new(SSD1306_128X64).i2c(Sink).build();
 
-    hprintln!("| 15 packed characters, 6×10 | Measure | Draw |");
-    hprintln!("|---|---|---|");
-    for (name, font) in [("Fixed width", &fixed), ("Proportional", &proportional)] {
-        let text = |round| &log_line(round)[1..];
+    hprintln!("<!-- table: packed-text -->");
+    hprintln!(
+        "| 15 characters, 6×10 | `measure` | `Canvas::text` | Style | With background | Scale 2 |"
+    );
+    hprintln!("|---|---|---|---|---|---|");
+    for (name, font) in [
+        ("Fixed width", &fixed),
+        ("`with_widths`", &proportional),
+        ("`from_bytes`", &ragged),
+    ] {
+        let (text, at) = (|round| &log_line(round)[1..], Point::new(3, 20));
         let measure = mean(|round| _ = black_box(black_box(font).measure(text(round))));
         let draw = mean(|round| {
             let mut canvas = black_box(&mut oled).canvas();
-            canvas.text(font, text(round), Point::new(3, 20), Blend::Copy);
+            canvas.text(font, text(round), at, Blend::Copy);
         });
-        hprintln!("| {} | {} | {} |", name, measure, draw);
+        let style = PackedTextStyle::new(font, On);
+        let [plain, filled, large] = [style, style.with_background_color(Off), style.with_scale(2)]
+            .map(|style| {
+                mean(|round| {
+                    _ = Text::new(text(round), at, black_box(style)).draw(black_box(&mut oled))
+                })
+            });
+        hprintln!(
+            "| {} | {} | {} | {} | {} | {} |",
+            name,
+            measure,
+            draw,
+            plain,
+            filled,
+            large
+        );
     }
+    hprintln!();
 }
 
-pmoled_m0_bench::reporting_program!(report_console, report_canvas);
+pmoled_m0_bench::reporting_program!(report_console, report_fonts);
