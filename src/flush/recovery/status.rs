@@ -38,6 +38,12 @@ impl Recovery {
         if self.may_have_lost_power() {
             return Health::Restarted;
         }
+        // Some HALs hide the NACK of a write. A read that used to work is then the only sign.
+        if status.is_none() && self.off_bit == OffBit::Works {
+            self.on(Event::OffBitJudged(OffBit::Untested), dirty);
+            self.on(Event::RestartSeen, dirty);
+            return Health::Restarted;
+        }
         let Some(status) = status.filter(|&status| status != NOTHING_DRIVES) else {
             return Health::CannotTell;
         };

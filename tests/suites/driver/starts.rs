@@ -215,8 +215,10 @@ fn power_on_finishes_a_start_that_another_call_failed_to() {
             let mut rig = setup.rig();
             // A console keeps the text, and says that it could not send it.
             _ = rig.call(CORNER);
+            // A search takes a failed read for an answer, so the fault comes after the search.
+            let after = if setup.facts.detected { 120 } else { 60 };
             for op in [PowerOn, other] {
-                assert_eq!(rig.attempt(op, Cut::Lost(60)), Ok(None), "{setup:?}");
+                assert_eq!(rig.attempt(op, Cut::Lost(after)), Ok(None), "{setup:?}");
             }
             rig.run(&[PowerOn]);
             assert!(rig.sim.registers().display_on(), "{setup:?}");
@@ -246,9 +248,10 @@ fn a_loop_of_power_on_and_flush_is_silent_and_no_slower_without_its_display() {
             for &op in calls.iter().cycle().take(100) {
                 assert!(rig.call(op).is_err(), "{setup:?}: {op:?}");
             }
-            // Each costs one address, or two in a search.
+            // Each costs one address, or six in a search.
             assert!(
-                rig.sim.now() - before < Duration::from_millis(5),
+                rig.sim.now() - before
+                    < Duration::from_millis(if setup.facts.detected { 15 } else { 5 }),
                 "{setup:?}"
             );
 
