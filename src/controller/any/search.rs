@@ -1,7 +1,7 @@
 //! Finds the display's address, and writes as little as possible to other devices.
 //!
-//! Each address is read twice, because a read changes nothing. The search writes the control byte
-//! `00` and reads the status only where the display may be: that byte selects register 0 of a
+//! Each address is read twice, because a read changes nothing. Only if those reads do not decide,
+//! the search writes the control byte `00` and reads the status. That byte selects register 0 of a
 //! sensor, but it sets the pins of an I/O expander. The [`Answer`] with the higher rank wins.
 
 use crate::{
@@ -22,8 +22,7 @@ const COMPASS_ID: u8 = 0x80;
 enum Answer {
     Absent(Error),
     Compass,
-    /// Reads fail, and writes succeed or were not tried. An empty address also looks like this if
-    /// the HAL hides NACKs.
+    /// Only writes succeed. An empty address also looks like this if the HAL hides NACKs.
     Unreadable,
     /// The device returned this byte, which is not a likely status.
     Unlikely(u8),
@@ -65,7 +64,7 @@ enum Step {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum OtherAddress {
     Free,
-    /// It cannot be read, but a write-only device may be there.
+    /// A write-only device is there, or the HAL hides NACKs.
     Unreadable,
     /// Another device is there, so the driver never uses that address again.
     Taken,
@@ -136,9 +135,9 @@ impl Search {
             (Step::SecondRead, _) => {
                 let read = self.constant.or(byte);
                 self.constant = read.filter(|_| byte.is_none() || byte == read);
-                if let Some(Answer::Display) = self.first {
-                    // The display is found, so it only matters whether a device is here.
-                    return Some(read.map_or(Answer::Unreadable, Answer::Unlikely));
+                if let (Some(Answer::Display), Some(byte)) = (self.first, read) {
+                    // The display is found, so it only matters that a device is here.
+                    return Some(Answer::Unlikely(byte));
                 }
                 if let Some(constant @ BUSY..) = self.constant {
                     return Some(Answer::Unlikely(constant));
@@ -166,11 +165,8 @@ impl Search {
     fn choose(&mut self, first: Answer, second: Answer) -> Result<(), Error> {
         let error = search_error(first.error(), second.error());
         match (first.rank(), second) {
-            (0, Answer::Absent(_) | Answer::Compass) => {
-                self.other = OtherAddress::Free;
-                return Err(error);
-            }
-            // This write-only device may have been there all the time.
+            (0, Answer::Absent(_) | Answer::Compass) => return Err(error),
+            // This write-only device was there beside the display.
             (0, Answer::Unreadable) if self.other == OtherAddress::Unreadable => {
                 self.other = OtherAddress::Taken;
                 return Err(error);

@@ -251,6 +251,21 @@ fn a_module_that_is_swapped_for_one_at_the_other_address_is_found() {
 }
 
 #[test]
+fn init_finds_an_unreadable_replacement_at_the_other_address() {
+    for (old, new) in ADDRESSES {
+        let sim = quiet_sim(Module::SH1106_128X64.i2c_address(old));
+        let mut oled = start(&sim, &Device::expander(0x20));
+        sim.plug_in(
+            Module::SSD1306_128X64
+                .reads(Reads::Refused)
+                .i2c_address(new),
+        );
+        oled.init(&mut sim.delay()).unwrap();
+        assert!(shows_picture(&sim), "{new:#X}");
+    }
+}
+
+#[test]
 fn detection_fits_the_smallest_byte_budget() {
     let module = Module::SH1106_128X64.alternate_address();
     let sim = quiet_sim(module);
