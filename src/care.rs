@@ -9,3 +9,5 @@ mod timers;
 
 pub use buffer::Cared;
 pub use policy::{Care, PixelShift};
+#[cfg(test)]
+pub(crate) use timers::tests::Saved;

@@ -17,6 +17,8 @@ mod icons;
 pub mod oled;
 mod pins;
 mod recipe;
+#[cfg(test)]
+mod tests;
 
 pub use builder::Builder;
 pub use pins::{Pins, PowerPins};

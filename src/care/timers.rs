@@ -1,5 +1,8 @@
 //! What a policy asks for as time passes.
 
+#[cfg(test)]
+pub mod tests;
+
 use core::time::Duration;
 
 use super::Care;

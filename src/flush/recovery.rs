@@ -11,7 +11,7 @@
 //! | `Wake` | start `Reinit` | start again |
 //! | `Refresh` | start `Refresh` | start again |
 //! | `Invalidate` | start `Refresh` | carry on, and follow with `Refresh` |
-//! | `Nack` | start `PowerLoss` | start again, up to [`MAX_RESTARTS`] times in a row. After that, resend the vital registers, carry on, and follow with `PowerLoss` |
+//! | `Nack` | start `PowerLoss` | start again, up to 16 times in a row. After that, resend the vital registers, carry on, and follow with `PowerLoss` |
 //! | `BusError` | repair the cut write | the same |
 //! | `Cancelled` | repair the cut write, and start `Refresh` | repair the cut write, and carry on |
 //! | `ChipIdentified` | start `Refresh` | mark everything dirty, and carry on |
@@ -23,6 +23,8 @@
 //! what a job has sent, or what the status byte said.
 
 mod status;
+#[cfg(test)]
+mod tests;
 
 pub use status::Health;
 
@@ -30,10 +32,11 @@ use super::{dirty::Dirty, registers::Registers};
 use crate::controller::Register;
 use status::OffBit;
 
-/// A bus that cannot carry a whole frame would restart a resend for ever.
-pub const MAX_RESTARTS: u8 = 16;
+/// A bus that cannot carry a whole frame would restart a resend for ever. The unit tests search every
+/// state, so they count to a lower limit.
+const MAX_RESTARTS: u8 = if cfg!(test) { 1 } else { 16 };
 /// An unplugged module counts down from here, so it soon stops looking like an unreliable bus.
-const MAX_NACKS: u8 = MAX_RESTARTS + 8;
+const MAX_NACKS: u8 = MAX_RESTARTS + MAX_RESTARTS.div_ceil(2);
 /// This many halvings leave two bytes of the longest data write.
 const MAX_HALVINGS: u8 = 7;
 

@@ -17,6 +17,9 @@
 //! | `StepDone` | | the next step, or the [next phase](Phase::next) |
 //! | `WaitBegun`, `WaitCounted`, `WaitPassed` | | see [`WaitOwner`] |
 
+#[cfg(test)]
+mod tests;
+
 use super::{
     PowerState, PowerTarget, Wired,
     sequences::{Phase, RailOrder, Step},

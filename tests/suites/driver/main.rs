@@ -1,4 +1,4 @@
-//! The driver through its public API, down to the simulated glass: power, buses, icons and faults.
+//! The driver through its public API, down to the simulated panel: power, buses, icons and faults.
 
 mod any;
 mod buses;
@@ -12,9 +12,11 @@ mod mixed;
 mod near_misses;
 mod noise;
 mod outages;
+mod outrun;
 mod power;
 mod pt6892;
 mod rails;
+mod repeats;
 mod restarts;
 mod starts;
 mod superloop;

@@ -9,11 +9,11 @@ use crate::support::{
     Cut, LATE_RESET, Op, Op::*, Rig, Setup, Stroke, ensure, hurry, in_parallel, lineup,
 };
 
-/// After more faults than this with no clean resend between, the driver takes the bus for flaky, and
-/// a restart needs a second flush.
-const PATIENCE: u32 = 8;
+/// After more faults than this with no whole resend between, the bus counts as unreliable, and a
+/// restart needs a second flush.
+const MAX_RESTARTS: u32 = 16;
 
-fn any_op(rng: &mut Rng, setup: &Setup) -> Op {
+pub fn any_op(rng: &mut Rng, setup: &Setup) -> Op {
     use {Mirror as M, PowerTarget as T, Rotation::*};
     let on = rng.bool();
     match rng.u8(..47) {
@@ -38,7 +38,8 @@ fn any_op(rng: &mut Rng, setup: &Setup) -> Op {
         10..16 => Flush,
         16 => Clear,
         17 => FlushWithin(rng.usize(36..200)),
-        18 => Refresh,
+        18 if on => Refresh,
+        18 => Invalidate,
         19 | 20 => RefreshStep,
         21 => Brightness(rng.u8(1..)),
         22 => Blank(on && rng.bool()),
@@ -84,13 +85,13 @@ fn any_op(rng: &mut Rng, setup: &Setup) -> Op {
 }
 
 /// Short counts are the likeliest, so that short calls are struck too.
-fn any_cut(rng: &mut Rng, may_restart: bool) -> Cut {
+pub fn any_cut(rng: &mut Rng) -> Cut {
     use Cut::*;
     let bits = rng.u32(1..12);
     let after = rng.u64(..1 << bits);
     match rng.u8(..40) {
-        0 if may_restart => Unplugged,
-        1..5 if may_restart => BrownOut(after),
+        0 => Unplugged,
+        1..5 => BrownOut(after),
         5..7 => HiddenNack(after),
         7..12 => Nack(after),
         _ => rng.choice([Lost, Delivered, Pin, Dropped]).unwrap()(after),
@@ -144,7 +145,7 @@ fn judge(
 fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
     let (mut rng, mut rig) = (Rng::with_seed(seed), setup.rig());
     rig.model.learn_profile(&setup.lit().sim.registers());
-    let (mut history, mut faults, mut off_failed, mut setbacks) = (Vec::new(), 0, false, 0);
+    let (mut history, mut faults, mut off_failed, mut faults_in_a_row) = (Vec::new(), 0, false, 0);
     while history.len() < length {
         let op = any_op(&mut rng, setup);
         if !rig.oled.offers(op) || setup.is_pt6892() && matches!(op, Raw(_)) {
@@ -167,8 +168,7 @@ fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
             // Unlike `power_off`, it reports a module that is still in its first reset.
             rig.sim.advance(LATE_RESET.saturating_sub(rig.sim.now()));
         }
-        let cut = (rng.bool() && !(goes_off && off_failed))
-            .then(|| any_cut(&mut rng, setbacks < PATIENCE));
+        let cut = (rng.bool() && !(goes_off && off_failed)).then(|| any_cut(&mut rng));
         history.push((op, cut));
         let before = rig.state();
         let outcome = match cut {
@@ -180,12 +180,22 @@ fn walk(setup: &Setup, seed: u64, length: usize) -> Result<u64, String> {
             if goes_off {
                 off_failed = result.is_none();
             }
-            match result {
-                Some(result) if judge(&rig, op, before, result)? => {
-                    setbacks = if setbacks > PATIENCE { PATIENCE } else { 0 };
+            match result.map(|result| judge(&rig, op, before, result)) {
+                Some(Ok(true)) if faults_in_a_row <= MAX_RESTARTS => faults_in_a_row = 0,
+                Some(Ok(_)) => {}
+                Some(Err(_))
+                    if faults_in_a_row > MAX_RESTARTS && rig.state() != PowerState::Off =>
+                {
+                    hurry(|| rig.run(&[Flush]));
+                    rig.verdict()?;
+                    rig.sim.take_violations();
+                    faults_in_a_row = 0;
                 }
-                Some(_) => {}
-                None => (faults, setbacks) = (faults + 1, setbacks + 1),
+                Some(Err(why)) => return Err(why),
+                None => {
+                    faults += 1;
+                    faults_in_a_row += 1;
+                }
             }
             if std::mem::take(&mut rig.unnoticed) {
                 let result = hurry(|| rig.call(Init));

@@ -182,7 +182,7 @@ fn a_brown_out_within_a_round_is_undone_by_the_next() {
 #[test]
 fn one_missed_acknowledge_does_not_blink() {
     // Detection needs the dark, and so does stopping a Sino Wealth pump. Nothing says how a reset
-    // leaves the pump of a CH1115 or CH1116.
+    // leaves the charge pump of a CH1115.
     let stays_lit = |setup: &Setup| {
         let facts = setup.facts;
         let pump_is_right = facts.is_solomon() || facts.pumped && facts.is("SH");
@@ -226,7 +226,7 @@ fn a_bus_too_flaky_for_a_whole_frame_still_makes_progress() {
             Draw(Stroke::CORNER.erased()),
             Flush,
         ]);
-        assert_eq!(rig.sim.glass(), twin.sim.glass(), "{setup:?}");
+        assert_eq!(rig.seen(), twin.seen(), "{setup:?}");
 
         // Once the bus is sound, the resending stops and a restart is taken for one again.
         rig.run(&[Flush]);
@@ -286,4 +286,48 @@ fn unblanking_that_was_dropped_works_when_it_is_repeated() {
         hurry(|| rig.run(&[Blank(false)]));
         rig.check_lit();
     }
+}
+
+/// Fills the screen, with the other colour than in the frame before.
+fn full_frame(number: u32) -> Op {
+    Draw(Stroke {
+        lit: number % 2 == 0,
+        ..Stroke::new(0, 0, 128, 64)
+    })
+}
+
+#[test]
+fn a_brown_out_under_a_20_ms_timeout_and_full_frames_ends_lit() {
+    // The bytes of 20 ms at 400 kHz.
+    const AWAITS: u64 = 888;
+    for setup in on_i2c().filter(|setup| setup.has("asynch") && setup.has("shadow")) {
+        let mut rig = setup.lit();
+        assert_eq!(rig.attempt(Refresh, Cut::BrownOut(300)), Ok(None));
+        let lights = (0..8).any(|number| {
+            rig.run(&[full_frame(number)]);
+            rig.within(Flush, AWAITS);
+            rig.sim.registers().display_on()
+        });
+        assert!(lights, "{setup:?}");
+    }
+}
+
+#[test]
+fn rare_nacks_under_a_byte_budget_do_not_add_up_to_an_unreliable_bus() {
+    on_each(
+        on_i2c().filter(|setup| setup.has("shadow") && !setup.facts.detected),
+        |setup| {
+            let mut rig = setup.lit();
+            for cut in [Cut::Nack(9); 20].into_iter().chain([Cut::BrownOut(9)]) {
+                rig.run(&[Clear, Invalidate]);
+                assert_eq!(rig.attempt(FlushWithin(256), cut), Ok(None));
+                for number in 0..15 {
+                    rig.run(&[full_frame(number), FlushWithin(256)]);
+                }
+                let registers = rig.model.check_registers(&rig.sim, rig.state());
+                assert_eq!(registers, Ok(()), "{setup:?}");
+            }
+            assert_eq!(rig.only_unavoidable_violations(), Ok(()), "{setup:?}");
+        },
+    );
 }

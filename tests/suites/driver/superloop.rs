@@ -153,3 +153,112 @@ fn drawing_that_outruns_it_holds_up_neither_the_start_nor_a_refresh() {
         animate_until_lit(&mut rig);
     });
 }
+
+/// Panel care has put the display to sleep, and only sleeps and wakes.
+fn put_to_sleep(setup: &Setup) -> Rig {
+    let mut setup = setup.clone();
+    setup.care = Care::new().sleep_after(Duration::from_secs(5));
+    let mut rig = setup.lit();
+    tick(&mut rig, 1, 64);
+    tick(&mut rig, 5000, 64);
+    settle(&mut rig, 10, 64, PowerState::Asleep);
+    rig
+}
+
+/// Calls `step_power` until it is done, and tends during each wait.
+fn step_while_tending(rig: &mut Rig, target: PowerTarget) {
+    let ends = (0..20).any(|_| {
+        let waits = rig.call(Step(target)).unwrap();
+        _ = rig.call(TendWithin {
+            millis: 1,
+            bytes: 64,
+        });
+        !waits
+    });
+    assert!(ends, "{:?}: {target:?}", rig.setup);
+}
+
+#[test]
+fn the_users_step_power_ends_panel_cares_sleep() {
+    on_each(cared(), |setup| {
+        let mut rig = put_to_sleep(setup);
+        rig.run(&[Nudge(PowerTarget::On)]);
+        settle(&mut rig, 10, 64, PowerState::On);
+        rig.check_lit();
+    });
+}
+
+#[test]
+fn the_users_step_power_overrides_each_stage_of_panel_cares_wake() {
+    let ends = [
+        (PowerTarget::Off, PowerState::Off),
+        (PowerTarget::Asleep, PowerState::Asleep),
+        (PowerTarget::On, PowerState::On),
+    ];
+    on_each(cared(), |setup| {
+        for (target, state) in ends {
+            for ticks in [1, 3, 14, 30] {
+                let mut rig = put_to_sleep(setup);
+                rig.run(&[Draw(Stroke::TALL)]);
+                (0..ticks).for_each(|_| _ = tick(&mut rig, 9, 64));
+                rig.run(&[Draw(Stroke::FLAT)]);
+                step_while_tending(&mut rig, target);
+                assert_eq!(rig.state(), state, "{setup:?}: {ticks}");
+                if state != PowerState::Off {
+                    settle(&mut rig, 10, 64, state);
+                }
+                rig.check();
+            }
+        }
+    });
+}
+
+#[test]
+fn step_power_never_cuts_short_a_wait_that_tend_within_began() {
+    on_each(cared().filter(|setup| setup.has("wired")), |setup| {
+        for ticks in 1..45 {
+            let mut rig = put_to_sleep(setup);
+            rig.run(&[Draw(Stroke::TALL)]);
+            (0..ticks).for_each(|_| _ = tick(&mut rig, 9, 64));
+            rig.run(&[Nudge(PowerTarget::On)]);
+            // The simulator judges the length of each wait.
+            settle(&mut rig, 9, 64, PowerState::On);
+        }
+    });
+}
+
+#[test]
+fn idle_time_counts_from_when_the_screen_is_lit() {
+    on_each(cared(), |setup| {
+        let mut rig = put_to_sleep(setup);
+        rig.run(&[Draw(Stroke::TALL)]);
+        let lit_calls = (0..300).filter(|_| {
+            tick(&mut rig, 250, 64);
+            rig.sim.registers().display_on()
+        });
+        // Five seconds, and the calls that end the start-up.
+        let lit_calls = lit_calls.count();
+        assert!((20..=24).contains(&lit_calls), "{setup:?}: {lit_calls}");
+        assert_eq!(rig.state(), PowerState::Asleep);
+    });
+}
+
+#[test]
+fn a_hardware_scroll_runs_between_periodic_refreshes() {
+    on_each(cared(), |setup| {
+        let mut setup = setup.clone();
+        setup.care = Care::new().refresh_every(Duration::from_secs(1));
+        let (mut rig, scroll) = (setup.lit(), Scroll { diagonal: false });
+        if !rig.oled.offers(scroll) {
+            return;
+        }
+        rig.run(&[scroll]);
+        let states: Vec<_> = (0..200)
+            .map(|_| (tick(&mut rig, 100, 64), rig.sim.registers().scrolling()))
+            .collect();
+        let runs = states.chunk_by(PartialEq::eq);
+        let seconds = runs.filter(|run| run[0] == (false, true) && run.len() >= 9);
+        assert!(seconds.count() >= 3, "{setup:?}: {states:?}");
+        assert_eq!(rig.violations(), [], "{setup:?}");
+    });
+}

@@ -2,11 +2,11 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*};
 use pmoled::{
-    Builder, Display, Error, Progress, Scroll, ScrollDirection,
-    controller::Controller,
+    Builder, Display, Error, Progress, Rotation, Scroll, ScrollDirection,
+    controller::{Controller, Sh1107},
     frame::Picture,
-    panel,
-    sim::{Line, Module, Sim},
+    panel::{self, Matrix, Profile},
+    sim::{Chip, Line, Module, Sim},
     transport::Transport,
 };
 
@@ -116,4 +116,65 @@ fn a_display_that_is_off_says_so() {
         cost(&sim, || oled.flush_within(100)),
         (0, Err(Error::PoweredOff))
     );
+}
+
+#[test]
+fn a_panel_that_begins_inside_a_page_starves_no_page() {
+    let profile = Profile::new(Sh1107, Matrix::<128, 100>);
+    let panel = profile
+        .segments_reversed(false)
+        .commons_reversed(false)
+        .build()
+        .unwrap();
+    for (rotation, busy_row) in [Rotation::Deg0, Rotation::Deg180]
+        .into_iter()
+        .flat_map(|rotation| [(rotation, 0), (rotation, 96)])
+    {
+        let sim = Sim::new(Module::new(Chip::Sh1107, 128, 100));
+        let mut oled = Builder::new(panel)
+            .i2c(sim.i2c())
+            .rotation(rotation)
+            .build();
+        oled.power_on(&mut sim.delay()).unwrap();
+        oled.clear(On).unwrap();
+        for _ in 0..200 {
+            oled.canvas().invert_area(&rect(0, busy_row, 128, 4));
+            oled.flush_within(64).unwrap();
+        }
+        assert!(
+            sim.glass().lit_count() >= 128 * 96,
+            "{rotation:?}, {busy_row}"
+        );
+    }
+}
+
+#[test]
+fn a_scroll_hint_before_every_call_starves_neither_the_pixels_nor_the_start_line() {
+    fn check<C: pmoled::controller::MatrixController, T: Transport, B: Picture>(
+        mut oled: Display<C, T, B>,
+        sim: &Sim,
+    ) {
+        oled.power_on(&mut sim.delay()).unwrap();
+        let least = minimum(&mut oled);
+        oled.clear(On).unwrap();
+        oled.flush_within(least).unwrap();
+        let mut start_lines = std::collections::HashSet::new();
+        let arrives = (0..3000).any(|_| {
+            oled.hint_scroll(1);
+            assert!(cost(sim, || oled.flush_within(least).unwrap()).0 <= least as u64);
+            start_lines.insert(sim.registers().start_line());
+            sim.glass().lit_count() == 128 * 64
+        });
+        assert!(arrives && start_lines.len() > 8, "{start_lines:?}");
+    }
+    macro_rules! on {
+        ($name:ident, |$sim:ident| $($options:tt)+) => {{
+            let $sim = Sim::new(Module::$name);
+            check(Builder::new(panel::$name)$($options)+.build(), &$sim);
+        }};
+    }
+    on!(SSD1306_128X64, |sim| .i2c(sim.i2c()));
+    on!(SSD1306_128X64, |sim| .spi(sim.spi(), sim.pin(Line::DataCommand)));
+    on!(SSD1306_128X64, |sim| .spi_3wire(sim.spi_3wire()));
+    on!(SH1106_128X64, |sim| .spi_9bit(sim.spi_9bit()));
 }

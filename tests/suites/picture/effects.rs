@@ -197,3 +197,54 @@ fn zoom_doubles_the_top_half() {
         Err(Error::Argument(ArgumentError::ZoomWiring))
     );
 }
+
+/// Moves a bar up by one row under a hint, and returns the start line that the flush leaves.
+fn glide<const H: usize>(
+    oled: &mut crate::support::Oled<pmoled::controller::Ssd1306, 128, H>,
+    sim: &Sim,
+) -> u8
+where
+    pmoled::panel::Matrix<128, H>: pmoled::frame::SupportedSize,
+{
+    use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    for (top, hint) in [(10, 0), (9, 1)] {
+        oled.clear(BinaryColor::Off).unwrap();
+        oled.fill_solid(&crate::scenes::rect(5, top, 100, 1), BinaryColor::On)
+            .unwrap();
+        oled.hint_scroll(hint);
+        oled.flush().unwrap();
+    }
+    assert!(sim.glass().is_lit(5, 9) && sim.glass().lit_count() == 100);
+    sim.registers().start_line()
+}
+
+#[test]
+fn a_refused_effect_changes_nothing_while_hints_are_in_use() {
+    let (mut oled, sim, _) = showing(panel::SSD1306_128X32, Module::SSD1306_128X32);
+    assert_eq!(glide(&mut oled, &sim), 1);
+    let scroll = Scroll::horizontal(pmoled::ScrollDirection::Left).frames_per_step(7);
+    assert!(oled.set_start_line(200).is_err());
+    assert!(oled.start_scroll(scroll).is_err());
+    assert!(oled.set_zoomed(true).is_err());
+    assert_eq!(cost(&sim, || oled.flush()), (0, Ok(())));
+    assert_eq!(glide(&mut oled, &sim), 2);
+}
+
+#[test]
+fn a_start_up_gives_hints_back_after_a_hardware_scroll() {
+    let (mut oled, sim, _) = showing(panel::SSD1306_128X32, Module::SSD1306_128X32);
+    oled.start_scroll(Scroll::diagonal(pmoled::ScrollDirection::Left, 1))
+        .unwrap();
+    oled.stop_scroll().unwrap();
+    assert_eq!(glide(&mut oled, &sim), 0);
+
+    sim.clear_events();
+    oled.init(&mut sim.delay()).unwrap();
+    // With no reset pin, only commands can give the scroll area all of display RAM again.
+    let commands = crate::support::take_commands(&sim);
+    let restores: [&[u8]; 4] = [&[0xA8, 63], &[0xA3, 0, 64], &[0xA8, 31], &[0xAF]];
+    assert_eq!(commands[commands.len() - 4..], restores);
+    assert_eq!(glide(&mut oled, &sim), 1);
+    oled.set_start_line(40).unwrap();
+    assert_eq!(sim.violations(), []);
+}

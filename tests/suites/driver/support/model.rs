@@ -152,10 +152,27 @@ impl Model {
 
     /// Compares with a module that has just been flushed. A scrolling picture is not compared.
     pub fn check(&self, sim: &Sim, power: PowerState) -> Result<(), String> {
-        let (glass, registers) = (sim.glass(), sim.registers());
+        self.check_registers(sim, power)?;
+        let glass = sim.glass();
+        if power != PowerState::On || self.blanked {
+            ensure!(glass.lit_count() == 0, "the screen should be blank");
+        } else if !self.scrolling {
+            let picture = self.upright();
+            let reach = i32::from(self.content == Content::MovedPixels);
+            let mut moves =
+                (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| Point::new(x, y)));
+            ensure!(
+                moves.any(|by| self.shows(&glass, &picture, by)),
+                "wrong picture"
+            );
+        }
+        Ok(())
+    }
+
+    pub fn check_registers(&self, sim: &Sim, power: PowerState) -> Result<(), String> {
+        let registers = sim.registers();
         let lit = power == PowerState::On && !self.blanked;
         ensure!(registers.display_on() == lit, "display on should be {lit}");
-        ensure!(lit || glass.lit_count() == 0, "the glass should be dark");
         if power == PowerState::Off {
             return Ok(());
         }
@@ -187,16 +204,6 @@ impl Model {
             r.zoom(),
         );
         ensure!(found == wanted, "settings are {found:?}, not {wanted:?}");
-        if lit && !self.scrolling {
-            let picture = self.upright();
-            let reach = i32::from(self.content == Content::MovedPixels);
-            let mut moves =
-                (-reach..=reach).flat_map(|x| (-reach..=reach).map(move |y| Point::new(x, y)));
-            ensure!(
-                moves.any(|by| self.shows(&glass, &picture, by)),
-                "wrong picture"
-            );
-        }
         Ok(())
     }
 

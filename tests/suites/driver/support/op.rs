@@ -77,6 +77,7 @@ pub enum Op {
     /// `draw_bands` on a banded display.
     Flush,
     Refresh,
+    Invalidate,
     FlushWithin(usize),
     RefreshStep,
     Invert(bool),
@@ -137,7 +138,7 @@ impl Op {
         match self {
             Init | PowerOn | PowerOff => Family::Power,
             Sleep | Wake | Reset | Step(_) | Nudge(_) | Attach => Family::Control,
-            Brightness(_) | Blank(_) | Raw(_) | Check => Family::Control,
+            Brightness(_) | Blank(_) | Raw(_) | Check | Invalidate => Family::Control,
             Draw(_) | Clear => Family::Draw,
             Glide { .. } => Family::Hint,
             Flush | Refresh => Family::Flush,

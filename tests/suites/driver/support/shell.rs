@@ -193,6 +193,7 @@ macro_rules! shell {
                     }
                     step != PowerStep::Done
                 },
+                Op::Invalidate => oled.invalidate(),
                 Op::Attach => oled.attach()?,
                 Op::Brightness(level) => oled.set_brightness(level)$($wait)*?,
                 Op::Blank(on) => oled.set_blanked(on)$($wait)*?,
