@@ -61,13 +61,17 @@ pub enum Register {
 }
 
 impl Register {
+    /// The inverse of `as u8`. A `match` compiles to nothing, where an array would take RAM on AVR.
+    #[inline]
     #[rustfmt::skip]
-    pub(crate) const ALL: [Self; 24] = {
+    pub(crate) const fn at(index: u8) -> Self {
         use Register::*;
-        [
-            Resync, Unlock, DisplayOff, Init, ScrollStop, Clock, Multiplex, RowOffset,
-            StartLine, SegmentOrder, CommonOrder, Wiring, Iref, Brightness, Precharge, Vcomh,
-            Pump, Fade, Zoom, AllOn, Inversion, ScrollSetup, ScrollStart, DisplayOn,
-        ]
-    };
+        match index {
+            0 => Resync, 1 => Unlock, 2 => DisplayOff, 3 => Init, 4 => ScrollStop,
+            5 => Clock, 6 => Multiplex, 7 => RowOffset, 8 => StartLine, 9 => SegmentOrder,
+            10 => CommonOrder, 11 => Wiring, 12 => Iref, 13 => Brightness, 14 => Precharge,
+            15 => Vcomh, 16 => Pump, 17 => Fade, 18 => Zoom, 19 => AllOn,
+            20 => Inversion, 21 => ScrollSetup, 22 => ScrollStart, _ => DisplayOn,
+        }
+    }
 }

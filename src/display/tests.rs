@@ -68,6 +68,9 @@ const COMMON: &[Call] = &[
     Call::Reach(PowerTarget::On),
     Call::Reach(PowerTarget::Off),
     Call::Reach(PowerTarget::Asleep),
+    Call::Step(PowerTarget::On),
+    Call::Step(PowerTarget::Off),
+    Call::Step(PowerTarget::Asleep),
     Call::Activity,
     Call::Flush,
     Call::TendWithin(Duration::ZERO),
@@ -75,11 +78,6 @@ const COMMON: &[Call] = &[
 ];
 
 // The other calls come in groups. Each group multiplies the states, and all at once give too many.
-const STEPS: &[Call] = &[
-    Call::Step(PowerTarget::On),
-    Call::Step(PowerTarget::Off),
-    Call::Step(PowerTarget::Asleep),
-];
 const DRAWING: &[Call] = &[
     Call::Draw,
     Call::FlushWithin,
@@ -270,6 +268,8 @@ impl<'a, const PINS: bool> Bench<'a, PINS> {
                 if is_lit && oled.power_state() == PowerState::On && !self.asked.blanked {
                     // A check that is dropped or garbled is no better than none.
                     board.borrow_mut().fault = None;
+                    // A status bit that has never been seen to work may be taken for stuck.
+                    oled.check_module().await?;
                     board.borrow_mut().brown_out();
                     oled.check_module().await?;
                 }
@@ -400,32 +400,24 @@ fn search<const PINS: bool>(calls: &[Call], faults: &[Fault], policy: Care) -> u
 const SLEEP: Care = Care::new().sleep_after(LONG);
 
 #[test]
-fn every_state_under_the_common_calls() {
-    assert!(search::<true>(&[], &FAULTS, SLEEP) > 10_000);
+fn every_state_that_brown_outs_reach() {
+    assert!(search::<true>(&[], &[Fault::BrownOut], SLEEP) > 1_000);
 }
 
-#[test]
-fn every_state_of_two_superloops_with_no_fault() {
-    assert!(search::<true>(STEPS, &[], SLEEP) > 1_000);
+macro_rules! slow_searches {
+    ($($name:ident: $pins:literal, $calls:expr, $policy:expr;)+) => {$(
+        #[test]
+        #[ignore = "takes a minute"]
+        fn $name() {
+            assert!(search::<$pins>($calls, &FAULTS, $policy) > 100_000);
+        }
+    )+};
 }
 
-#[test]
-#[ignore = "takes a minute"]
-fn every_state_with_pins_and_without() {
-    assert!(search::<true>(STEPS, &FAULTS, SLEEP) > 10_000);
-    assert!(search::<false>(STEPS, &FAULTS, SLEEP) > 10_000);
-    assert!(search::<true>(DRAWING, &FAULTS, SLEEP) > 10_000);
-    assert!(search::<true>(SETTINGS, &FAULTS, SLEEP) > 10_000);
-}
-
-#[test]
-#[ignore = "takes a minute"]
-fn every_state_with_refreshes() {
-    assert!(search::<true>(REFRESHES, &FAULTS, SLEEP.refresh_every(LONG)) > 10_000);
-}
-
-#[test]
-#[ignore = "takes a minute"]
-fn every_state_with_checks() {
-    assert!(search::<true>(CHECKS, &FAULTS, SLEEP.check_every(LONG)) > 10_000);
+slow_searches! {
+    every_state_with_no_pins: false, &[], SLEEP;
+    every_state_with_drawing: true, DRAWING, SLEEP;
+    every_state_with_settings: true, SETTINGS, SLEEP;
+    every_state_with_refreshes: true, REFRESHES, SLEEP.refresh_every(LONG);
+    every_state_with_checks: true, CHECKS, SLEEP.check_every(LONG);
 }

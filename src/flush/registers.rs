@@ -8,7 +8,7 @@ pub struct Registers(pub(super) u32);
 
 impl Registers {
     pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self::of(&Register::ALL);
+    pub const ALL: Self = Self((2 << DisplayOn as u32) - 1);
     /// An init table is for a chip that has just reset. It may not be safe while the display is on.
     pub const REFRESHED: Self = Self::ALL.without(Self::only(Init));
     /// What a chip that has reset needs before it is safe to turn its display on.
@@ -50,7 +50,11 @@ impl Registers {
         if self == Self::NONE {
             return None;
         }
-        let mut in_order = Register::ALL.iter().copied();
-        in_order.find(|&register| self.contains(register))
+        // Small cores have no instruction for `trailing_zeros`, and this loop is the smaller.
+        let mut index = 0;
+        while self.0 >> index & 1 == 0 {
+            index += 1;
+        }
+        Some(Register::at(index))
     }
 }

@@ -145,7 +145,7 @@ impl Sequencer {
                 self.enter(Phase::On);
                 self.is_cold = false;
             }
-            (Event::StepDone, _) => self.advance(),
+            (Event::StepDone, _) => self.go_to_step(self.index + 1),
             (Event::WaitBegun, WaitOwner::Tend) | (Event::WaitCounted, WaitOwner::StepPower) => {
                 self.wait_owner = WaitOwner::StepPowerAndTend;
             }
@@ -177,14 +177,6 @@ impl Sequencer {
     }
 
     #[inline(never)]
-    fn advance(&mut self) {
-        // A flush may have ended the start-up during the step.
-        if self.phase != Phase::On {
-            self.go_to_step(self.index + 1);
-        }
-    }
-
-    #[inline]
     fn go_to_step(&mut self, index: u8) {
         self.index = index;
         self.parts_waited = 0;

@@ -2,15 +2,15 @@
 
 use super::sequences::{Phase, RailOrder, Step};
 
-/// Every phase's steps under one rail order, in `N` places.
+/// The `N` steps of all phases, under one rail order.
 struct Table<const N: usize> {
-    starts: [u8; Phase::ALL.len()],
-    /// Each phase ends with `None`.
-    steps: [Option<Step>; N],
+    /// Each phase's steps end where those of the next phase start.
+    starts: [u8; Phase::ALL.len() + 1],
+    steps: [Step; N],
 }
 
-const BEFORE_RESET: Table<{ places(RailOrder::BeforeReset) }> = Table::new(RailOrder::BeforeReset);
-const AFTER_RAM: Table<{ places(RailOrder::AfterRam) }> = Table::new(RailOrder::AfterRam);
+const BEFORE_RESET: Table<{ count(RailOrder::BeforeReset) }> = Table::new(RailOrder::BeforeReset);
+const AFTER_RAM: Table<{ count(RailOrder::AfterRam) }> = Table::new(RailOrder::AfterRam);
 
 /// As `phase.steps(order).get(index)`.
 #[inline]
@@ -21,39 +21,36 @@ pub fn step(phase: Phase, order: RailOrder, index: u8) -> Option<Step> {
     }
 }
 
-const fn places(order: RailOrder) -> usize {
-    let (mut places, mut phases) = (0, Phase::ALL.as_slice());
+const fn count(order: RailOrder) -> usize {
+    let (mut count, mut phases) = (0, Phase::ALL.as_slice());
     while let [phase, rest @ ..] = phases {
-        places += phase.steps(order).len() + 1;
+        count += phase.steps(order).len();
         phases = rest;
     }
-    places
+    count
 }
 
 impl<const N: usize> Table<N> {
     const fn new(order: RailOrder) -> Self {
-        let mut table = Self {
-            starts: [0; Phase::ALL.len()],
-            steps: [None; N],
-        };
+        let (mut starts, mut steps) = ([0; Phase::ALL.len() + 1], [Step::Park; N]);
         let (mut place, mut phases) = (0, Phase::ALL.as_slice());
         while let [phase, later @ ..] = phases {
-            table.starts[*phase as usize] = place as u8;
-            let mut steps = phase.steps(order);
-            while let [step, rest @ ..] = steps {
-                table.steps[place] = Some(*step);
+            let mut own = phase.steps(order);
+            while let [step, rest @ ..] = own {
+                steps[place] = *step;
                 place += 1;
-                steps = rest;
+                own = rest;
             }
-            place += 1;
+            starts[*phase as usize + 1] = place as u8;
             phases = later;
         }
-        table
+        Self { starts, steps }
     }
 
     #[inline]
     fn step(&self, phase: Phase, index: u8) -> Option<Step> {
-        let start = self.starts[phase as usize];
-        *self.steps.get(usize::from(start) + usize::from(index))?
+        let place = usize::from(self.starts[phase as usize]) + usize::from(index);
+        let end = self.starts[phase as usize + 1].into();
+        self.steps.get(place).copied().filter(|_| place < end)
     }
 }

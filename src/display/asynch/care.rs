@@ -16,8 +16,8 @@ use crate::{
 impl<C: Controller, T: AsyncTransport, B: Retained, P: PowerPins>
     Display<C, T, Cared<B>, P, Async>
 {
-    /// Applies the `Care` policy, given the time since the last call, and flushes.
-    /// See [the blocking twin](Display::tend).
+    /// Applies the [`Care`](crate::Care) policy, given the time since the last call, and flushes. It
+    /// awaits `delay` only when the policy sleeps or wakes the display.
     pub async fn tend(&mut self, elapsed: Duration, delay: &mut impl DelayNs) -> Result<(), Error> {
         if self.buffer.advance(elapsed, self.driver.enter(), P::WIRED) {
             self.run_sequence(delay).await?;
@@ -28,8 +28,7 @@ impl<C: Controller, T: AsyncTransport, B: Retained, P: PowerPins>
         self.flush().await
     }
 
-    /// As `tend`, but never waits, and puts at most `bytes` on the wire.
-    /// See [the blocking twin](Display::tend_within).
+    /// As `tend`, but never waits, and puts at most `bytes` on the wire. It also starts a new display.
     pub async fn tend_within(
         &mut self,
         elapsed: Duration,

@@ -1,4 +1,4 @@
-//! The async calls that send the picture, or see that the chip still has it.
+//! The async calls that send the picture, or check that the chip still has it.
 
 use core::convert::Infallible;
 
@@ -14,10 +14,10 @@ use crate::{
     transport::AsyncTransport,
 };
 
-/// The picture, awaited.
+/// The picture, awaited. After a dropped future, the next flush sends everything again. The blocking
+/// methods of the same names have the details.
 impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
-    /// Sends what has changed, and whatever an earlier fault left undone.
-    /// See [the blocking twin](Display::flush).
+    /// Sends what has changed, and whatever an earlier fault left unsent.
     pub async fn flush(&mut self) -> Result<(), Error>
     where
         B: Retained,
@@ -26,7 +26,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Flushes, putting at most `bytes` on the wire, I2C address and control bytes included.
-    /// See [the blocking twin](Display::flush_within).
     pub async fn flush_within(&mut self, bytes: usize) -> Result<Progress, Error>
     where
         B: Retained,
@@ -36,8 +35,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.send(Scope::All, Limit::Bytes(bytes)).await
     }
 
-    /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
-    /// See [the blocking twin](Display::refresh).
+    /// Resends every setting and all of display RAM, with no blink, to undo electrical noise.
     pub async fn refresh(&mut self) -> Result<(), Error>
     where
         B: Retained,
@@ -46,8 +44,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.flush().await
     }
 
-    /// Flushes, and does the next part of a refresh: the settings, or one page of RAM.
-    /// See [the blocking twin](Display::refresh_step).
+    /// Flushes, and does the next part of a refresh: the settings, or one page of display RAM.
     pub async fn refresh_step(&mut self) -> Result<Progress, Error>
     where
         B: Retained,
@@ -57,8 +54,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.flush().await.map(|()| progress)
     }
 
-    /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
-    /// See [the blocking twin](Display::check_module).
+    /// Asks an I2C module whether it has restarted, and makes the next flush recover it if it has.
     pub async fn check_module(&mut self) -> Result<Health, Error> {
         let driver = self.driver.enter();
         let outcome = match driver.status_exchange(&self.transport)? {
@@ -69,7 +65,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Sends whole commands of your own, which must fit one write on the bus.
-    /// See [the blocking twin](Display::send_commands).
     pub async fn send_commands(&mut self, commands: &[u8]) -> Result<(), Error> {
         self.driver
             .enter()
@@ -92,8 +87,7 @@ where
     P: PowerPins,
     Matrix<W, H>: SupportedSize,
 {
-    /// Calls `draw` once for each page of the glass, on a dark canvas, and sends that page.
-    /// See [the blocking twin](Display::draw_bands).
+    /// Calls `draw` once for each page of the panel, on a blank canvas, and sends that page.
     pub async fn draw_bands(
         &mut self,
         draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,

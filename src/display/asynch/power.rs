@@ -13,23 +13,22 @@ use crate::{
     transport::AsyncTransport,
 };
 
-/// Power, awaited. Repeating a call that failed or was cancelled carries on from there.
+/// Power, awaited. A call that failed or was cancelled carries on when you repeat it. The blocking
+/// methods of the same names have the details.
 impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
-    /// Powers the module in its maker's order, and shows what has been drawn.
-    /// See [the blocking twin](Display::power_on).
+    /// Powers the module in its maker's order, and shows what has been drawn. It sends nothing if the
+    /// display is on already.
     pub async fn power_on(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.reach(PowerTarget::On, delay).await
     }
 
     /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
-    /// See [the blocking twin](Display::init).
     pub async fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.driver.enter().power.on(Event::Restart);
         self.power_on(delay).await
     }
 
     /// Powers the module down in its maker's order.
-    /// See [the blocking twin](Display::power_off).
     pub async fn power_off(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let mut bus_error = None;
         loop {
@@ -40,14 +39,12 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         }
     }
 
-    /// Turns the glass, the pump and the panel rail off.
-    /// See [the blocking twin](Display::sleep).
+    /// Turns the display, the charge pump and the panel rail off. The chip still accepts flushes.
     pub async fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.reach(PowerTarget::Asleep, delay).await
     }
 
     /// Ends sleep, and shows what has been drawn.
-    /// See [the blocking twin](Display::wake).
     pub async fn wake(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.driver.power.check_booted()?;
         self.power_on(delay).await
@@ -55,7 +52,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
 
     /// Powers off and on again, through whichever pins are wired, and restores the picture and the
     /// settings.
-    /// See [the blocking twin](Display::reset).
     pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         if self.driver.power.is_new() {
             return self.power_on(delay).await;
@@ -65,8 +61,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.power_on(delay).await.and(stopped)
     }
 
-    /// Runs a power sequence up to its next wait, for a superloop that must not block.
-    /// See [the blocking twin](Display::step_power).
+    /// Runs a power sequence up to its next wait, for a superloop that must not wait.
     pub async fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
         self.driver.enter().request_step(target, P::WIRED)?;
         let wait = self.run_to_wait().await?;

@@ -12,17 +12,16 @@ use crate::{
     transport::AsyncTransport,
 };
 
-/// Settings, awaited. Each is remembered once its future has been polled.
+/// Settings, awaited. Each is remembered once its future has been polled. The blocking methods of the
+/// same names have the details.
 impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B, P, Async> {
     /// Sets the contrast.
-    /// See [the blocking twin](Display::set_brightness).
     pub async fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
         self.driver.enter().set_brightness(level);
         self.apply().await
     }
 
     /// Sets the two pre-charge phases, as the argument of `D9`.
-    /// See [the blocking twin](Display::set_precharge).
     pub async fn set_precharge(&mut self, code: u8) -> Result<(), Error>
     where
         C: MatrixController,
@@ -32,7 +31,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Sets VCOMH, as the argument of `DB`.
-    /// See [the blocking twin](Display::set_vcomh).
     pub async fn set_vcomh(&mut self, code: u8) -> Result<(), Error>
     where
         C: MatrixController,
@@ -41,8 +39,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.apply().await
     }
 
-    /// Goes as dim as the chip's datasheet allows, or back.
-    /// See [the blocking twin](Display::set_dimmed).
+    /// Dims as far as the chip's datasheet allows, or ends that dimming.
     pub async fn set_dimmed(&mut self, dimmed: bool) -> Result<(), Error>
     where
         C: MatrixController,
@@ -51,15 +48,13 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.apply().await
     }
 
-    /// Darkens the glass, or lights it again, at once and without touching the rails.
-    /// See [the blocking twin](Display::set_blanked).
+    /// Turns the display off or on at once. The charge pump and the rails stay on.
     pub async fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
         let scope = self.driver.enter().set_blanked(blanked);
         self.apply_within(scope).await
     }
 
-    /// Shows the picture's negative.
-    /// See [the blocking twin](Display::set_inverted).
+    /// Shows lit pixels as unlit, and unlit pixels as lit.
     pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error>
     where
         C: MatrixController,
@@ -69,7 +64,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Lights every pixel, whatever the picture is.
-    /// See [the blocking twin](Display::set_all_on).
     pub async fn set_all_on(&mut self, all_on: bool) -> Result<(), Error>
     where
         C: MatrixController,
@@ -78,8 +72,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.apply().await
     }
 
-    /// Has the scan begin at this line of RAM, which moves the picture up and wraps it round.
-    /// See [the blocking twin](Display::set_start_line).
+    /// Makes the scan begin at this line of display RAM. That moves the picture up, and wraps it round.
     pub async fn set_start_line(&mut self, line: u8) -> Result<(), Error>
     where
         C: MatrixController,
@@ -89,8 +82,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.apply().await
     }
 
-    /// Flushes, then has the chip scroll the picture by itself.
-    /// See [the blocking twin](Display::start_scroll).
+    /// Flushes, then makes the chip scroll the picture by itself.
     pub async fn start_scroll<K>(&mut self, scroll: Scroll<K>) -> Result<(), Error>
     where
         C: OffersScroll<K>,
@@ -101,7 +93,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Stops scrolling, and puts the picture back in its place.
-    /// See [the blocking twin](Display::stop_scroll).
     pub async fn stop_scroll(&mut self) -> Result<(), Error>
     where
         C: Scrolls,
@@ -111,8 +102,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.apply_within(Scope::All).await
     }
 
-    /// Fades to dark, and stays there until `stop_fade`.
-    /// See [the blocking twin](Display::fade_out).
+    /// Fades out, and stays blank until `stop_fade`.
     pub async fn fade_out(&mut self, rate: FadeRate) -> Result<(), Error>
     where
         C: Fades,
@@ -121,8 +111,7 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
         self.apply().await
     }
 
-    /// Fades in from dark.
-    /// See [the blocking twin](Display::fade_in).
+    /// Fades in from a blank screen.
     pub async fn fade_in(&mut self, rate: FadeRate) -> Result<(), Error>
     where
         C: FadesIn,
@@ -132,7 +121,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Fades out and in, until `stop_fade`.
-    /// See [the blocking twin](Display::blink).
     pub async fn blink(&mut self, rate: FadeRate) -> Result<(), Error>
     where
         C: Fades,
@@ -142,7 +130,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Ends a fade or a blink, at the brightness that is set.
-    /// See [the blocking twin](Display::stop_fade).
     pub async fn stop_fade(&mut self) -> Result<(), Error>
     where
         C: Fades,
@@ -155,7 +142,6 @@ impl<C: Controller, T: AsyncTransport, B: Buffer, P: PowerPins> Display<C, T, B,
     }
 
     /// Shows each row of the top half twice.
-    /// See [the blocking twin](Display::set_zoomed).
     pub async fn set_zoomed(&mut self, zoomed: bool) -> Result<(), Error>
     where
         C: Zooms,

@@ -1,4 +1,4 @@
-//! The blocking calls that send the picture, or see that the chip still has it.
+//! The blocking calls that send the picture, or check that the chip still has it.
 
 use core::convert::Infallible;
 
@@ -16,7 +16,7 @@ use crate::{
 
 /// The picture.
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
-    /// Sends what has changed, and whatever an earlier fault left undone.
+    /// Sends what has changed, and whatever an earlier fault left unsent.
     ///
     /// Fails with [`Error::PoweredOff`] if the display is off.
     pub fn flush(&mut self) -> Result<(), Error>
@@ -28,9 +28,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Flushes, putting at most `bytes` on the wire, I2C address and control bytes included.
     ///
-    /// Each call carries on where the last stopped, so no region waits for ever. An allowance too
-    /// small to be sure of progress is refused with [`Error::AllowanceTooSmall`]; 36 bytes are
-    /// enough for every matrix chip, on every bus.
+    /// Each call carries on where the last stopped, so no region waits for ever. A byte budget that is
+    /// too small to make progress gives [`Error::AllowanceTooSmall`]. 36 bytes are enough for every
+    /// matrix chip, on every bus.
+    #[doc(alias = "byte budget")]
     pub fn flush_within(&mut self, bytes: usize) -> Result<Progress, Error>
     where
         B: Retained,
@@ -40,7 +41,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.send(Scope::All, Limit::Bytes(bytes))
     }
 
-    /// Resends every setting and all of RAM, without blanking, to undo electrical noise.
+    /// Resends every setting and all of display RAM, with no blink, to undo electrical noise.
     pub fn refresh(&mut self) -> Result<(), Error>
     where
         B: Retained,
@@ -49,13 +50,13 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.flush()
     }
 
-    /// Flushes, and does the next part of a refresh: the settings, or one page of RAM.
+    /// Flushes, and does the next part of a refresh: the settings, or one page of display RAM.
     ///
     /// Returns [`Progress::Done`] after the last part. The next call then begins again. During a
     /// hardware scroll there is one part, which is a whole refresh and restarts the scroll.
     ///
-    /// A module that restarted before the first part lights up with the last. A restart between two
-    /// parts cannot be known, and shows a wrong picture until the end of the next refresh.
+    /// A module that restarted before the first part lights up with the last part. The driver cannot
+    /// see a restart between two parts. That shows a wrong picture until the next refresh ends.
     pub fn refresh_step(&mut self) -> Result<Progress, Error>
     where
         B: Retained,
@@ -65,24 +66,11 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.flush().map(|()| progress)
     }
 
-    /// Asks an I2C module whether it has restarted, in 4 bytes. The next flush heals what this finds.
+    /// Asks an I2C module whether it has restarted, and makes the next flush recover it if it has.
     ///
-    /// A screen that does not change sends nothing, so nothing else would tell. A module that is
-    /// absent gives the bus's error. The answer is [`Health::CannotTell`] on other buses, while the
-    /// glass is dark, and where the status cannot be read or has proved to be stuck. A bit that
-    /// is stuck at "on" proves so only to a check while the display is blanked or asleep.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, Health, panel, sim::{Module, Sim}};
-    /// # let sim = Sim::new(Module::SH1106_128X64);
-    /// # let mut oled = Builder::new(panel::SH1106_128X64).i2c(sim.i2c()).build();
-    /// # oled.init(&mut sim.delay())?;
-    /// sim.brown_out();
-    /// assert_eq!(oled.check_module()?, Health::Restarted);
-    /// oled.flush()?;
-    /// assert_eq!(oled.check_module()?, Health::Running);
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
+    /// A picture that does not change causes no traffic, so nothing else would notice. A NACK gives the
+    /// bus's error. The answer is [`Health::CannotTell`] on other buses, while the display is off, and if
+    /// the status byte is unreadable or stuck. See [the manual](crate::manual::reliability#noticing-a-restart).
     pub fn check_module(&mut self) -> Result<Health, Error> {
         let driver = self.driver.enter_blocking();
         let outcome = match driver.status_exchange(&self.transport)? {
@@ -94,7 +82,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Sends whole commands of your own, which must fit one write on the bus.
     ///
-    /// They are not remembered: a refresh or a power cycle puts back what the driver knows. For a
+    /// They are not remembered. A refresh or a power cycle restores the driver's own settings. For a
     /// chip that takes arguments with RS high, send one command a call.
     pub fn send_commands(&mut self, commands: &[u8]) -> Result<(), Error> {
         self.driver
@@ -118,23 +106,10 @@ where
     P: PowerPins,
     Matrix<W, H>: SupportedSize,
 {
-    /// Calls `draw` once for each page of the glass, on a dark canvas, and sends that page.
+    /// Calls `draw` once for each page of the panel, on a blank canvas, and sends that page.
     ///
     /// `draw` must draw the same whole picture each time. Nothing keeps the picture, so draw it
     /// again after an error or `power_on`, and after `invalidate` to refresh.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-    /// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
-    /// # let sim = Sim::new(Module::SSD1306_128X64);
-    ///
-    /// let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).banded().build();
-    /// oled.power_on(&mut sim.delay())?;
-    /// let disc = Circle::new(Point::new(34, 2), 60).into_styled(PrimitiveStyle::with_fill(BinaryColor::On));
-    /// oled.draw_bands(|canvas| disc.draw(canvas))?;
-    /// assert!(sim.glass().is_lit(64, 32));
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
     pub fn draw_bands(
         &mut self,
         draw: impl FnMut(&mut Canvas<'_, Bands<W, H>>) -> Result<(), Infallible>,

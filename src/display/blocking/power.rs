@@ -13,13 +13,14 @@ use crate::{
     transport::Transport,
 };
 
-/// Power. Each call is safe to repeat, and repeating one that failed carries on from there.
+/// Power. Each call is safe to repeat, and overrides panel care. A failed call carries on when you
+/// repeat it.
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
-    /// Powers the module in its maker's order, and shows what has been drawn. Also wakes it.
+    /// Powers the module in its maker's order, and shows what has been drawn. It also wakes.
     ///
-    /// A start-up takes the chip as it finds it, such as after a reset of the microcontroller alone.
-    /// On a display that is on this sends nothing, so a loop may call it every frame. That holds
-    /// after a failed flush too, which only the next flush or [`init`](Self::init) makes good.
+    /// The chip may be in any state, such as after a reset of only the microcontroller. If the display
+    /// is on, this sends nothing, so a loop may call it every frame. It therefore does not repair a
+    /// failed flush. The next flush does that.
     pub fn power_on(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.reach(PowerTarget::On, delay)
     }
@@ -27,8 +28,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     /// Runs the whole start-up, whatever the driver believes, and shows what has been drawn.
     ///
     /// Call it first, and again when the board has cycled the supply, pulsed RES or selected another
-    /// panel. It gives the module its [start-up time](crate::Builder::start_up_time), and lit glass
-    /// blinks. If it fails, the next flush finishes it, unless a panel rail is still to be raised.
+    /// panel. It gives the module its [start-up time](crate::Builder::start_up_time), and a lit
+    /// screen blinks. If it fails, the next flush finishes it, unless a panel rail is still off.
     pub fn init(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         self.driver.enter_blocking().power.on(Event::Restart);
         self.power_on(delay)
@@ -36,10 +37,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Powers the module down in its maker's order. The picture and the settings are remembered.
     ///
-    /// If the bus fails, the rails still come down in order, and its error is returned after,
-    /// with the display off if a reset pin or a logic rail could stop the chip. A new display
-    /// also powers down a panel that an earlier program left lit, and gives one that does not
-    /// answer its start-up time before it fails.
+    /// If the bus fails, the rails still come down in order, and the error is returned afterwards. The
+    /// display is then off if a reset pin or a logic rail could stop the chip. On a new display, this
+    /// also powers down a panel that an earlier program left on. A module that does not answer is
+    /// given its start-up time before the call fails.
     pub fn power_off(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
         let mut bus_error = None;
         loop {
@@ -54,7 +55,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         }
     }
 
-    /// Turns the glass, the pump and the panel rail off. The chip still takes flushes.
+    /// Turns the display, the charge pump and the panel rail off. The chip still accepts flushes.
     ///
     /// Fails with [`Error::PoweredOff`] if the display is off.
     pub fn sleep(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
@@ -70,7 +71,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
     }
 
     /// Powers off and on again, through whichever pins are wired, and restores the picture and the
-    /// settings. It cures what [`refresh`](Self::refresh) cannot, at the price of a blink.
+    /// settings. It repairs what [`refresh`](Self::refresh) cannot, but the screen blinks.
     ///
     /// A bus error on the way down does not stop it, and is returned once the display is on again.
     pub fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error> {
@@ -84,20 +85,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Runs a power sequence up to its next wait, for a superloop that must not block.
     ///
-    /// After an error, call again: towards [`PowerTarget::Off`], the fourth call goes on without
-    /// the bus.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, PowerStep, PowerTarget, panel, sim::{Module, Sim}};
-    /// # let sim = Sim::new(Module::SSD1306_128X64);
-    /// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
-    /// # let do_other_work_for = |time| sim.advance(time);
-    /// while let PowerStep::Wait(time) = oled.step_power(PowerTarget::On)? {
-    ///     do_other_work_for(time);
-    /// }
-    /// # assert!(sim.registers().display_on());
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
+    /// After an error, call it again. Towards [`PowerTarget::Off`], the fourth call goes on without the
+    /// bus. [The manual](crate::manual::power#without-blocking) has an example.
     pub fn step_power(&mut self, target: PowerTarget) -> Result<PowerStep, Error> {
         self.driver
             .enter_blocking()

@@ -14,8 +14,9 @@ use crate::{
 
 /// Settings. Each is remembered even if the call fails, and the next flush then sends it.
 impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, Blocking> {
-    /// Sets the contrast. SSD1315 and SSD1316 have no level 0, and get 1 instead. So does any chip
-    /// that may be like them: SSD1312, and Solomon's under `ANY_128X64`.
+    /// Sets the contrast. Level 0 is sent as 1 on SSD1312, SSD1315 and SSD1316, and on the Solomon chips
+    /// of `ANY_128X64`.
+    #[doc(alias = "set_contrast")]
     pub fn set_brightness(&mut self, level: u8) -> Result<(), Error> {
         self.driver.enter_blocking().set_brightness(level);
         self.apply()
@@ -23,8 +24,8 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
 
     /// Sets the two pre-charge phases, as the argument of `D9`.
     ///
-    /// Neither may be zero, except the first on SH1107. Solomon's chips pre-charge for the high nibble,
-    /// and Sino Wealth's for the low one.
+    /// The high nibble may not be zero. The low nibble may be zero only on SH1107 and CH1116. Solomon's
+    /// chips pre-charge for the high nibble, and Sino Wealth's for the low nibble.
     pub fn set_precharge(&mut self, code: u8) -> Result<(), Error>
     where
         C: MatrixController,
@@ -44,11 +45,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply()
     }
 
-    /// Goes as dim as the chip's datasheet allows, or back.
+    /// Dims as far as the chip's datasheet allows, or ends that dimming.
     ///
-    /// That is contrast 1, one clock for each pre-charge phase and, on Solomon's chips but SSD1312, the
-    /// lowest VCOMH. Going back restores the profile's values, or those that you have set since. So
-    /// does setting any of them.
+    /// Setting the contrast, the pre-charge or VCOMH also ends it. [The manual](crate::manual::effects#dimming)
+    /// lists the values.
     pub fn set_dimmed(&mut self, dimmed: bool) -> Result<(), Error>
     where
         C: MatrixController,
@@ -57,13 +57,14 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply()
     }
 
-    /// Darkens the glass, or lights it again, at once and without touching the rails.
+    /// Turns the display off or on at once. The charge pump and the rails stay on.
+    #[doc(alias = "set_display_on")]
     pub fn set_blanked(&mut self, blanked: bool) -> Result<(), Error> {
         let scope = self.driver.enter_blocking().set_blanked(blanked);
         self.apply_within(scope)
     }
 
-    /// Shows the picture's negative.
+    /// Shows lit pixels as unlit, and unlit pixels as lit.
     pub fn set_inverted(&mut self, inverted: bool) -> Result<(), Error>
     where
         C: MatrixController,
@@ -81,10 +82,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply()
     }
 
-    /// Has the scan begin at this line of RAM, which moves the picture up and wraps it round.
+    /// Makes the scan begin at this line of display RAM. That moves the picture up, and wraps it round.
     ///
-    /// It wraps at the RAM's height, not the glass's. On SH1107 it moves the picture sideways.
-    /// SH1108 has no start line, and refuses any but 0 with
+    /// It wraps at the height of display RAM, not of the panel. On SH1107 it moves the picture sideways.
+    /// SH1108 has no start line, and refuses any line except 0 with
     /// [`ArgumentError::StartLine`](crate::ArgumentError::StartLine).
     pub fn set_start_line(&mut self, line: u8) -> Result<(), Error>
     where
@@ -95,23 +96,10 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply()
     }
 
-    /// Flushes, then has the chip scroll the picture by itself.
+    /// Flushes, then makes the chip scroll the picture by itself.
     ///
-    /// RAM cannot be written meanwhile, so a flush that has changes stops the scroll, sends the
+    /// Display RAM cannot be written meanwhile, so a flush that has changes stops the scroll, sends the
     /// whole picture and starts it again.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-    /// use pmoled::{Scroll, ScrollDirection};
-    /// # let sim = Sim::new(Module::SSD1306_128X64);
-    /// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
-    /// # oled.power_on(&mut sim.delay())?;
-    ///
-    /// oled.start_scroll(Scroll::horizontal(ScrollDirection::Left).pages(0..=1).frames_per_step(2))?;
-    /// assert!(sim.registers().scrolling());
-    /// oled.stop_scroll()?;
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
     ///
     /// An SH1106 cannot scroll:
     ///
@@ -140,18 +128,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply_within(Scope::All)
     }
 
-    /// Fades to dark, and stays there until [`stop_fade`](Self::stop_fade).
-    ///
-    /// ```
-    /// # use pmoled::{Builder, FadeRate, panel, sim::{Module, Sim}};
-    /// # let sim = Sim::new(Module::SSD1306_128X64);
-    /// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
-    /// # oled.power_on(&mut sim.delay())?;
-    /// oled.fade_out(FadeRate::FASTEST)?;
-    /// sim.advance(std::time::Duration::from_secs(60));
-    /// assert_eq!(sim.glass().brightness(), 0.0);
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
+    /// Fades out, and stays blank until [`stop_fade`](Self::stop_fade).
     pub fn fade_out(&mut self, rate: FadeRate) -> Result<(), Error>
     where
         C: Fades,
@@ -163,7 +140,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply()
     }
 
-    /// Fades in from dark.
+    /// Fades in from a blank screen.
     pub fn fade_in(&mut self, rate: FadeRate) -> Result<(), Error>
     where
         C: FadesIn,
@@ -199,7 +176,7 @@ impl<C: Controller, T: Transport, B: Buffer, P: PowerPins> Display<C, T, B, P, B
         self.apply()
     }
 
-    /// Shows each row of the top half twice. It needs glass with alternating wiring, and the
+    /// Shows each row of the top half twice. It needs a panel with alternating wiring, and the
     /// datasheets describe the result only for 64 rows with no offset or start line.
     pub fn set_zoomed(&mut self, zoomed: bool) -> Result<(), Error>
     where

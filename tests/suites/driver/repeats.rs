@@ -12,7 +12,7 @@ use crate::support::{
 };
 
 /// Below, at and far past the number of NACKs after which a resend carries on.
-const COUNTS: [u32; 6] = [1, 9, 17, 18, 19, 45];
+const COUNTS: [u32; 6] = [1, 9, 16, 17, 18, 45];
 
 fn on_i2c() -> impl Iterator<Item = Setup> {
     lineup::all().into_iter().filter(|setup| setup.bus.is_i2c())
@@ -36,7 +36,7 @@ fn after_any_number_of_brown_outs_two_flushes_restore_every_register() {
             }
             rig.run(&[Flush]);
             assert!(rig.sim.registers().display_on(), "{setup:?}: {count}");
-            if count > 17 {
+            if count > 16 {
                 rig.run(&[Flush]);
             }
             assert_eq!(rig.seen(), twin, "{setup:?}: {count}");

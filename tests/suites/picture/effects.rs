@@ -201,7 +201,7 @@ fn zoom_doubles_the_top_half() {
 /// Moves a bar up by one row under a hint, and returns the start line that the flush leaves.
 fn glide<const H: usize>(
     oled: &mut crate::support::Oled<pmoled::controller::Ssd1306, 128, H>,
-    sim: &Sim,
+    sim: &pmoled::sim::Sim,
 ) -> u8
 where
     pmoled::panel::Matrix<128, H>: pmoled::frame::SupportedSize,
