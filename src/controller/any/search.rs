@@ -75,6 +75,8 @@ pub(super) struct Search {
     /// Where the display was last found. This address is tried first, and wins a tie.
     pub address: I2cAddress,
     other: OtherAddress,
+    /// The display that was last found answered reads.
+    was_readable: bool,
     step: Step,
     /// The byte that the plain reads returned, unless both failed or they returned different bytes.
     constant: Option<u8>,
@@ -86,6 +88,7 @@ impl Search {
     pub const NEW: Self = Self {
         address: I2cAddress::Primary,
         other: OtherAddress::Free,
+        was_readable: false,
         step: Step::FirstRead,
         constant: None,
         first: None,
@@ -164,20 +167,27 @@ impl Search {
 
     fn choose(&mut self, first: Answer, second: Answer) -> Result<(), Error> {
         let error = search_error(first.error(), second.error());
-        match (first.rank(), second) {
-            (0, Answer::Absent(_) | Answer::Compass) => return Err(error),
+        let moves = second.rank() > first.rank();
+        let (winner, loser) = if moves {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        match (winner, loser) {
+            (Answer::Absent(_) | Answer::Compass, _) => return Err(error),
+            // The HAL hides NACKs, and the module is gone.
+            (Answer::Unreadable, Answer::Unreadable) if self.was_readable => return Err(error),
             // This write-only device was there beside the display.
-            (0, Answer::Unreadable) if self.other == OtherAddress::Unreadable => {
+            (Answer::Unreadable, _) if moves && self.other == OtherAddress::Unreadable => {
                 self.other = OtherAddress::Taken;
                 return Err(error);
             }
             _ => {}
         }
-        let mut loser = second;
-        if second.rank() > first.rank() {
+        if moves {
             self.address = self.address.other();
-            loser = first;
         }
+        self.was_readable = !matches!(winner, Answer::Unreadable);
         self.other = match loser {
             Answer::Absent(_) => OtherAddress::Free,
             Answer::Unreadable => OtherAddress::Unreadable,

@@ -77,6 +77,7 @@ fn the_bare_hal_checks_an_sh1106_before_each_frame_and_recovers() {
         matches!(stretches[..], [(0, before), (after, _), _] if after == before + 1),
         "{stretches:?}"
     );
+    assert_eq!(fault_led(&BARE), [false, true, false]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 #![no_main]
 
 use embedded_graphics::{mono_font::*, pixelcolor::BinaryColor, prelude::*, text::Text};
-use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c::I2c};
+use embedded_hal::{delay::DelayNs, i2c::I2c};
 use panic_halt as _;
 use rp2040_hal::{self as hal, fugit::RateExtU32, gpio};
 
@@ -41,9 +41,7 @@ fn main() -> ! {
     let scl = pins.gpio5.reconfigure::<gpio::FunctionI2C, gpio::PullUp>();
     let bus = hal::I2C::i2c0(chip.I2C0, sda, scl, 400.kHz(), resets, &clocks.system_clock);
 
-    if hello(bus, &mut delay).is_err() {
-        let Ok(()) = pins.gpio25.into_push_pull_output().set_high();
-    }
+    hello(bus, &mut delay).unwrap();
     loop {
         delay.delay_ms(1000);
     }

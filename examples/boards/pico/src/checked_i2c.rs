@@ -1,6 +1,6 @@
 //! Works around two faults of I2C0 in `rp2040-hal` 0.12.0.
 //!
-//! The HAL returns `Ok` for a short write that got a NACK. The cause stays in a register if the
+//! The HAL returns `Ok` for a write that got a NACK. The cause stays in a register if the
 //! write fits the FIFO, so also give the display `write_limit::<FIFO_BYTES>()`.
 //!
 //! The HAL also leaves the STOP flag set after a read, so the next write returns early and is cut

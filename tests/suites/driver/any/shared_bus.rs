@@ -2,7 +2,7 @@
 
 use embedded_hal::i2c::I2c as _;
 use pmoled::{
-    Builder, Error, I2cAddress, I2cOled, Oled as _, Progress,
+    Builder, Error, Health, I2cAddress, I2cOled, Oled as _, Progress,
     controller::AnyChip,
     panel,
     sim::{self, Device, Fault, Module, Quirks, Reads, Sim, WireError},
@@ -263,6 +263,20 @@ fn init_finds_an_unreadable_replacement_at_the_other_address() {
         oled.init(&mut sim.delay()).unwrap();
         assert!(shows_picture(&sim), "{new:#X}");
     }
+}
+
+#[test]
+fn a_check_notices_a_swap_through_a_hal_that_hides_nacks() {
+    let sim = quiet_sim(Module::SSD1306_128X64);
+    sim.set_quirks(Quirks::new().hide_nack());
+    let mut oled = start(&sim, &Device::expander(0x20));
+    assert_eq!(oled.check_module(), Ok(Health::Running));
+    sim.unplug();
+    assert_eq!(oled.check_module(), Ok(Health::Restarted));
+    assert_eq!([oled.flush(), oled.flush()], [Err(Error::NoPanel); 2]);
+    sim.plug_in(Module::SH1106_128X64.alternate_address());
+    oled.flush().unwrap();
+    assert!(shows_picture(&sim));
 }
 
 #[test]

@@ -1,5 +1,5 @@
-//! The `i2c` program on `rp2040-hal` with no wrapper. This HAL does not report the NACK of a short
-//! write, so the fault LED is not reliable here.
+//! The `i2c` program on `rp2040-hal` with no wrapper. That HAL hides the NACK of a write, so the
+//! fault LED stays off if the module is absent from the start.
 
 #![no_std]
 #![no_main]
