@@ -1,51 +1,53 @@
-//! Prints the mean bytes per frame of each scene, beside the `ssd1306` crate's.
+//! Counts bytes and writes in the simulator, beside the `ssd1306` crate's.
+//!
+//! `benches/run` also passes `--check` or `--write`, and the report of the Cortex-M0 programs. The
+//! tables in the manual are then compared with both sets of counts, or rewritten from them.
 
-#[expect(dead_code, reason = "the tests use the rest")]
+#[path = "../clock.rs"]
+mod clock;
 mod measure;
 #[path = "../motion.rs"]
 mod motion;
+mod pages;
 #[path = "../scenes.rs"]
 mod scenes;
+mod time;
+mod traffic;
 
-use measure::{Setup, measure};
-use motion::Motion;
-use scenes::Scene;
+use std::{env, error::Error, fs, path::Path};
 
-/// Nine clocks at 400 kHz.
-const I2C_BYTE_MS: f64 = 0.0225;
+use pages::Tables;
 
-fn main() {
-    println!(
-        "| Scene | I2C `ssd1306` | I2C shadow | I2C marks | I2C SH1106 | SPI `ssd1306` | SPI shadow | SPI marks |"
-    );
-    println!("|---|---|---|---|---|---|---|---|");
-    for scene in Scene::ALL {
-        print_row(&format!("{scene:?}"), |setup| {
-            measure(setup, scene).0.bytes_per_frame()
-        });
-    }
-    for motion in Motion::ALL {
-        print_row(&format!("{motion:?}"), |setup| {
-            measure(setup, motion).0.bytes_per_frame()
-        });
-    }
-    println!("\nBytes per frame; times are for I2C at 400 kHz.");
-}
+const PAGES: [&str; 2] = ["README.md", "docs/performance.md"];
 
-fn print_row(name: &str, bytes: impl Fn(Setup) -> u64) {
-    print!("| {name} |");
-    for bytes in [
-        Setup::PeerI2c,
-        Setup::I2c,
-        Setup::I2cMarks,
-        Setup::Sh1106I2c,
-    ]
-    .map(&bytes)
-    {
-        print!(" {bytes} ({:.1} ms) |", bytes as f64 * I2C_BYTE_MS);
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut tables = Tables::default();
+    tables.add_exact("bytes", traffic::bytes());
+    tables.add_exact("spi", traffic::spi_time());
+
+    // Cargo adds `--bench`.
+    let arguments: Vec<_> = env::args().filter(|word| word != "--bench").collect();
+    let [_, action, report] = &arguments[..] else {
+        print!("{tables}");
+        return Ok(());
+    };
+    tables.read_report(&fs::read_to_string(report)?);
+    tables.add("time", time::per_frame(&tables)?);
+    tables.add("headline", time::headline(&tables)?);
+
+    let mut stale = Vec::new();
+    for page in PAGES {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(page);
+        let text = fs::read_to_string(&path)?;
+        if action == "--write" {
+            fs::write(&path, tables.fill(&text)?)?;
+        } else {
+            stale.extend(tables.stale_rows(&text)?);
+        }
     }
-    for bytes in [Setup::PeerSpi, Setup::Spi, Setup::SpiMarks].map(&bytes) {
-        print!(" {bytes} |");
+    if !stale.is_empty() {
+        eprintln!("{}", stale.join("\n"));
+        return Err("the tables are out of date: run `benches/run --write`".into());
     }
-    println!();
+    Ok(())
 }

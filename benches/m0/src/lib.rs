@@ -4,7 +4,12 @@
 pub mod meter;
 pub mod report;
 
-use core::hint::black_box;
+use core::{
+    convert::Infallible,
+    hint::black_box,
+    pin::pin,
+    task::{Context, Poll, Waker},
+};
 
 use embedded_graphics::{
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
@@ -13,7 +18,11 @@ use embedded_graphics::{
     primitives::Rectangle,
     text::Text,
 };
-use embedded_hal::i2c::{ErrorKind, ErrorType, Operation};
+use embedded_hal::{
+    digital,
+    i2c::{ErrorKind, ErrorType, Operation},
+    spi,
+};
 use pmoled::{
     checked,
     controller::{self, PageMode},
@@ -28,7 +37,7 @@ use ssd1306::{
 pub const PAGE_MODE_ONLY: Panel<PageMode<controller::Ssd1306>, Matrix<128, 64>> =
     checked!(panel::SSD1306_128X64.adjust().page_mode_only().build());
 
-/// An I2C bus that discards its bytes, and that for all the compiler knows can fail.
+/// An I2C bus or SPI device that discards its bytes. The compiler must assume that it can fail.
 pub struct Sink;
 
 impl ErrorType for Sink {
@@ -60,12 +69,62 @@ impl embedded_hal_async::i2c::I2c for Sink {
     }
 }
 
+impl spi::ErrorType for Sink {
+    type Error = spi::ErrorKind;
+}
+
+impl spi::SpiDevice for Sink {
+    #[inline(never)]
+    fn transaction(&mut self, steps: &mut [spi::Operation<'_, u8>]) -> Result<(), spi::ErrorKind> {
+        black_box(steps);
+        black_box(Ok(()))
+    }
+}
+
+/// A pin that drives nothing.
+pub struct Pin;
+
+impl digital::ErrorType for Pin {
+    type Error = Infallible;
+}
+
+impl digital::OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        black_box(false);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        black_box(true);
+        Ok(())
+    }
+}
+
 /// A delay that returns at once.
 pub struct NoDelay;
 
 impl embedded_hal::delay::DelayNs for NoDelay {
     fn delay_ns(&mut self, nanoseconds: u32) {
         black_box(nanoseconds);
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for NoDelay {
+    async fn delay_ns(&mut self, nanoseconds: u32) {
+        black_box(nanoseconds);
+    }
+}
+
+/// The smallest executor: it polls one future until that is ready.
+pub fn block_on<T>(future: impl Future<Output = T>) -> T {
+    let mut future = pin!(future);
+    loop {
+        if let Poll::Ready(output) = future
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
+            return output;
+        }
     }
 }
 
@@ -139,7 +198,7 @@ macro_rules! halt_on_panic {
     };
 }
 
-/// A panic handler that nothing defines the body of, so the program links only if it cannot panic.
+/// A panic handler that calls an undefined function, so the program links only if it cannot panic.
 #[macro_export]
 macro_rules! forbid_panics {
     () => {

@@ -1,6 +1,6 @@
 //! Playing frames, and reporting to the host through semihosting.
 
-use core::hint::black_box;
+use core::{fmt::Debug, hint::black_box};
 
 use cortex_m_semihosting::{debug, hprintln};
 
@@ -45,6 +45,19 @@ pub fn play<D>(
     }
 }
 
+/// Prints a row of the table `instructions`.
+pub fn scene_row(name: impl Debug, shadow: Cost, marks: Cost, peer: Cost) {
+    let Cost { draw, flush } = shadow;
+    hprintln!(
+        "| {:?} | {} | {} | {} | {} |",
+        name,
+        draw,
+        flush,
+        marks.total(),
+        peer.total()
+    );
+}
+
 /// Prints a line that fails the run, unless the claim holds.
 pub fn budget(claim: &str, holds: bool) {
     if !holds {
@@ -59,7 +72,7 @@ pub fn exit(status: debug::ExitStatus) -> ! {
     }
 }
 
-/// A display on the discarding bus that is on, built with any more of the builder's options.
+/// Builds a display on the discarding bus, with any further options, and powers it on.
 #[macro_export]
 macro_rules! lit {
     ($panel:expr $(, $option:ident($($value:expr)?))*) => {{

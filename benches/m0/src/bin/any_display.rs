@@ -12,7 +12,7 @@ use pmoled::{Builder, DynOled, Oled, panel};
 use pmoled_m0_bench::{Sink, meter, report::budget};
 use scenes::{FRAMES, Scene};
 
-/// How many times the static display's instructions, on average, is still nearly full speed.
+/// The limit for the mean ratio to the static display's instructions.
 const BUDGET: f32 = 1.25;
 
 /// Mean instructions per frame.
@@ -56,21 +56,18 @@ fn report() {
         );
         means = [0, 1].map(|index| means[index] + ratios[index] / Scene::ALL.len() as f32);
     }
-    hprintln!("| Mean | | | {:.2} | | {:.2} |\n", means[0], means[1]);
+    hprintln!(
+        "\n<!-- table: dynamic -->\n| Drawing through | `DynOled` | `by_name` |\n|---|---|---|"
+    );
+    hprintln!(
+        "| Times the instructions, mean | {:.2} | {:.2} |",
+        means[0],
+        means[1]
+    );
     budget(
         "drawing is nearly as fast",
         means.iter().all(|&mean| mean <= BUDGET),
     );
 }
 
-#[inline(never)]
-fn report_memory() {
-    let builder = || Builder::new(panel::by_name("SSD1306_128X64").unwrap()).i2c(Sink);
-    hprintln!(
-        "RAM by name: shadow {}, marks {} bytes",
-        size_of_val(&builder().build()),
-        size_of_val(&builder().dirty_marks().build())
-    );
-}
-
-pmoled_m0_bench::reporting_program!(report, report_memory);
+pmoled_m0_bench::reporting_program!(report);

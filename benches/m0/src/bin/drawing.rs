@@ -27,7 +27,7 @@ const ROWS: &[u8] = &[0x5C; 128];
 const LOGO: Bitmap<'static> = bitmap!(32, 32, ROWS);
 const XBM_LOGO: Bitmap<'static> = bitmap!(32, 32, xbm: ROWS);
 
-/// On neither a page nor a word.
+/// It is aligned with neither a page nor a word.
 const ANYWHERE: Point = Point::new(21, 13);
 
 /// Prints a row of the table, and returns its counts.
@@ -72,15 +72,15 @@ fn blit_offscreen<const W: usize, const H: usize>(
 
 #[inline(never)]
 fn report_logo() {
-    hprintln!("| Drawing | Instructions | At 90° |\n|---|---|---|");
-    let raw = measure("A 32×32 `ImageRaw`", &|oled, _| {
+    hprintln!("<!-- table: images -->\n| Drawing | Instructions | At 90° |\n|---|---|---|");
+    let raw = measure("32×32 `ImageRaw`", &|oled, _| {
         draw_image(oled, &ImageRaw::<BinaryColor>::new(ROWS, 32));
     });
-    let image = measure("The same `Bitmap`, as an `Image`", &|oled, _| {
+    let image = measure("`Bitmap` as `Image`", &|oled, _| {
         draw_image(oled, &LOGO);
     });
-    let blitted = measure("The same, with `blit`", &|oled, _| blit(oled, &LOGO));
-    let xbm = measure("XBM data of that size, with `blit`", &|oled, _| {
+    let blitted = measure("`Bitmap`, `blit`", &|oled, _| blit(oled, &LOGO));
+    let xbm = measure("XBM data, `blit`", &|oled, _| {
         blit(oled, &XBM_LOGO);
     });
     budget(
@@ -97,10 +97,10 @@ fn report_logo() {
 fn report_offscreen() {
     let mut ball = Offscreen::<16, 16>::new();
     draw_ball(&mut ball, Point::zero());
-    let drawn = measure("A filled `Circle`, 16 across", &|oled, _| {
+    let drawn = measure("16×16 filled `Circle`", &|oled, _| {
         draw_ball(oled, ANYWHERE);
     });
-    let blitted = measure("The same, from an `Offscreen`", &|oled, _| {
+    let blitted = measure("The circle from `Offscreen`", &|oled, _| {
         blit_offscreen(oled, &ball, ANYWHERE, Blend::Set);
     });
     budget(
@@ -108,9 +108,12 @@ fn report_offscreen() {
         blitted[0] * 2 <= drawn[0],
     );
 
-    let (wide, tall) = (Offscreen::<128, 64>::new(), Offscreen::<64, 128>::new());
+    let (mut wide, mut tall) = (Offscreen::<128, 64>::new(), Offscreen::<64, 128>::new());
+    // A blank picture on a blank screen would change nothing.
+    let Ok(()) = wide.clear(BinaryColor::On);
+    let Ok(()) = tall.clear(BinaryColor::On);
     let [whole, _] = measure(
-        "The whole screen, from an `Offscreen`",
+        "Whole screen from `Offscreen`",
         &|oled, rotation| match rotation {
             Rotation::Deg0 => blit_offscreen(oled, &wide, Point::zero(), Blend::Copy),
             _ => blit_offscreen(oled, &tall, Point::zero(), Blend::Copy),

@@ -14,7 +14,7 @@ use motion::Motion;
 use pmoled::panel::SSD1306_128X64;
 use pmoled_m0_bench::{
     lit, peer, play_scene,
-    report::{Cost, budget},
+    report::{Cost, budget, scene_row},
 };
 use ssd1306::prelude::*;
 
@@ -36,25 +36,17 @@ fn with_marks(motion: Motion) -> Cost {
 }
 
 fn report() {
-    hprintln!("| Scene | `ssd1306` | Draw | Flush | Times fewer | Marks | Times fewer |");
-    hprintln!("|---|---|---|---|---|---|---|");
-    for motion in [Motion::Dots, Motion::Bars] {
+    hprintln!("<!-- table: instructions -->");
+    for motion in [Motion::Dots, Motion::Bars, Motion::Blink] {
         let (peer, shadow, marks) = (with_peer(motion), with_shadow(motion), with_marks(motion));
-        let ratios = [shadow, marks].map(|cost| cost.times_fewer_than(peer));
-        hprintln!(
-            "| {:?} | {} | {} | {} | {:.2} | {} | {:.2} |",
-            motion,
-            peer.total(),
-            shadow.draw,
-            shadow.flush,
-            ratios[0],
-            marks.total(),
-            ratios[1]
-        );
-        budget(
-            "every scene takes fewer instructions than the peer's",
-            ratios.iter().all(|&ratio| ratio > 1.0),
-        );
+        scene_row(motion, shadow, marks, peer);
+        // Blink draws almost nothing, and the comparison with the old picture is all extra work.
+        if !matches!(motion, Motion::Blink) {
+            budget(
+                "scattered changes take 10 % fewer instructions than the peer's",
+                shadow.total().max(marks.total()) * 10 <= peer.total() * 9,
+            );
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Counts the instructions of a gliding list, with scroll hints and without.
+//! Counts the instructions of a gliding list, with scroll hints.
 #![no_std]
 #![no_main]
 
@@ -13,7 +13,7 @@ use motion::Motion;
 use pmoled::panel::SSD1306_128X64;
 use pmoled_m0_bench::{
     lit, peer, play_scene,
-    report::{Cost, budget, play},
+    report::{Cost, budget, play, scene_row},
 };
 use ssd1306::prelude::*;
 
@@ -37,28 +37,30 @@ fn with_hint(motion: Motion, rows: i32) -> Cost {
     )
 }
 
+#[inline(never)]
+fn with_marks(motion: Motion) -> Cost {
+    play_scene!(lit!(SSD1306_128X64, dirty_marks()), motion)
+}
+
 fn report() {
-    hprintln!("| Scene | `ssd1306` | Draw | Flush | Flush with the hint | Times fewer |");
-    hprintln!("|---|---|---|---|---|---|");
+    hprintln!("<!-- table: instructions -->");
     for motion in Motion::ALL
         .into_iter()
         .filter(|motion| motion.rows_moved() != 0)
     {
-        let (peer, plain) = (with_peer(motion), with_hint(motion, 0));
-        let hinted = with_hint(motion, motion.rows_moved());
-        let ratio = hinted.times_fewer_than(peer);
-        hprintln!(
-            "| {:?} | {} | {} | {} | {} | {:.2} |",
-            motion,
-            peer.total(),
-            hinted.draw,
-            plain.flush,
-            hinted.flush,
-            ratio
-        );
+        let (peer, hinted) = (with_peer(motion), with_hint(motion, motion.rows_moved()));
+        scene_row(motion, hinted, with_marks(motion), peer);
         budget(
             "a list takes fewer instructions than the peer's",
-            ratio > 1.0,
+            hinted.total() < peer.total(),
+        );
+    }
+    hprintln!("<!-- table: calls -->");
+    for (name, rows) in [("without a hint", 0), ("with a declined hint", 5)] {
+        hprintln!(
+            "| `flush` of List(1), {} | {} |",
+            name,
+            with_hint(Motion::List(1), rows).flush
         );
     }
 }

@@ -6,18 +6,22 @@
 #[path = "../../../scenes.rs"]
 mod scenes;
 
-use core::time::Duration;
+use core::{cell::Cell, time::Duration};
 
 use cortex_m_semihosting::hprintln;
+use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
 use pmoled::{
-    Care, PixelShift,
+    Builder, Care, PixelShift,
     panel::{ANY_128X64, SSD1306_128X64},
 };
-use pmoled_m0_bench::{NoDelay, PAGE_MODE_ONLY, lit, report::play};
+use pmoled_m0_bench::{
+    NoDelay, PAGE_MODE_ONLY, Sink,
+    report::{budget, play},
+};
 use scenes::{FRAMES, Scene};
 
 const FRAME_TIME: Duration = Duration::from_millis(50);
-/// Every measure is set, and none comes due, as in most frames.
+/// Every timer is set, and none expires, as in most frames.
 const CARE: Care = {
     let later = Duration::from_secs(60);
     Care::new()
@@ -28,17 +32,45 @@ const CARE: Care = {
         .check_every(later)
 };
 
-/// Prints what a call costs after each frame of the clock.
+/// The discarding bus, and a flag that each transfer sets.
+struct Watched<'a>(&'a Cell<bool>);
+
+impl ErrorType for Watched<'_> {
+    type Error = ErrorKind;
+}
+
+impl I2c for Watched<'_> {
+    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), ErrorKind> {
+        self.0.set(true);
+        Sink.write(address, bytes)
+    }
+
+    fn transaction(&mut self, address: u8, steps: &mut [Operation<'_>]) -> Result<(), ErrorKind> {
+        self.0.set(true);
+        Sink.transaction(address, steps)
+    }
+}
+
+/// Prints what a call costs after each frame of the clock. A call that sends nothing is quick, and
+/// would give a false figure, so that fails the run.
 macro_rules! row {
-    ($name:literal, $display:expr, |$oled:ident| $call:expr) => {{
+    ($name:literal, $panel:expr $(, $care:ident)?, |$n:pat_param, $oled:ident| $call:expr) => {{
         #[inline(never)]
         fn row() {
-            let cost = play(
-                &mut $display,
-                FRAMES,
-                |n, oled| Scene::Clock.draw(n, oled).unwrap(),
-                |$oled| _ = $call.unwrap(),
-            );
+            let (has_sent, frame) = (Cell::new(false), Cell::new(0));
+            let mut oled = Builder::new($panel).i2c(Watched(&has_sent))$(.panel_care($care))?.build();
+            oled.power_on(&mut NoDelay).unwrap();
+            let check = || budget(concat!($name, " sends in every frame"), has_sent.take());
+            let draw = |n, oled: &mut _| {
+                check();
+                frame.set(n);
+                Scene::Clock.draw(n, oled).unwrap();
+            };
+            let cost = play(&mut oled, FRAMES, draw, |$oled| {
+                let $n = frame.get();
+                _ = $call.unwrap();
+            });
+            check();
             hprintln!("| {} | {} |", $name, cost.flush);
         }
         row();
@@ -46,33 +78,32 @@ macro_rules! row {
 }
 
 fn report() {
-    hprintln!("| After a frame of Clock | Instructions |\n|---|---|");
-    row!("`flush`, in page mode only", lit!(PAGE_MODE_ONLY), |oled| {
-        oled.flush()
-    });
-    row!("`flush`, with `ANY_128X64`", lit!(ANY_128X64), |oled| oled
-        .flush());
-    row!("`flush_within(64)`", lit!(SSD1306_128X64), |oled| oled
-        .flush_within(64));
-    row!("`refresh_step`", lit!(SSD1306_128X64), |oled| oled
-        .refresh_step());
-    row!("`refresh`", lit!(SSD1306_128X64), |oled| oled.refresh());
-    row!("`tend`", lit!(SSD1306_128X64, panel_care(CARE)), |oled| {
-        oled.tend(FRAME_TIME, &mut NoDelay)
-    });
+    hprintln!("<!-- table: calls -->");
     row!(
-        "`tend_within(.., 64)`",
-        lit!(SSD1306_128X64, panel_care(CARE)),
-        |oled| oled.tend_within(FRAME_TIME, 64)
+        "`flush`, page addressing only",
+        PAGE_MODE_ONLY,
+        |_, oled| oled.flush()
     );
-    row!("`check_module`", lit!(SSD1306_128X64), |oled| oled
+    row!("`flush`, `ANY_128X64`", ANY_128X64, |_, oled| oled.flush());
+    row!("`flush_within(64)`", SSD1306_128X64, |_, oled| oled
+        .flush_within(64));
+    row!("`refresh_step`", SSD1306_128X64, |_, oled| oled
+        .refresh_step());
+    row!("`refresh`", SSD1306_128X64, |_, oled| oled.refresh());
+    row!("`tend`", SSD1306_128X64, CARE, |_, oled| oled
+        .tend(FRAME_TIME, &mut NoDelay));
+    row!(
+        "`tend_within`, 64 bytes",
+        SSD1306_128X64,
+        CARE,
+        |_, oled| oled.tend_within(FRAME_TIME, 64)
+    );
+    row!("`check_module`", SSD1306_128X64, |_, oled| oled
         .check_module());
-    row!("`set_brightness`", lit!(SSD1306_128X64), |oled| oled
-        .set_brightness(0x40));
-    row!("`set_dimmed`", lit!(SSD1306_128X64), |oled| oled
-        .set_dimmed(true));
-    row!("`power_on`, when on", lit!(SSD1306_128X64), |oled| oled
-        .power_on(&mut NoDelay));
+    row!("`set_brightness`", SSD1306_128X64, |n, oled| oled
+        .set_brightness(n as u8));
+    row!("`set_dimmed`", SSD1306_128X64, |n, oled| oled
+        .set_dimmed(n % 2 == 0));
 }
 
 pmoled_m0_bench::reporting_program!(report);
