@@ -4,6 +4,7 @@
 
 mod buffer;
 mod policy;
+mod shift;
 mod tend;
 mod timers;
 

@@ -1,9 +1,9 @@
 //! The buffer of a display under panel care, which holds panel care's state.
 
-use super::{Care, timers::Timers};
+use super::{Care, shift::Shift, timers::Timers};
 use crate::frame::{
     Buffer, Picture, Retained,
-    buffers::{Contents, Source, shift::Shift},
+    buffers::{Contents, Source},
 };
 
 /// A buffer under a [`Care`] policy: see [`Builder::panel_care`](crate::Builder::panel_care).

@@ -62,7 +62,7 @@ impl<C: Controller, T, B: Buffer, P, M> Display<C, T, B, P, M> {
                     ram_rows,
                     panel_rows,
                     panel_columns,
-                    ..Ring::default()
+                    ..Ring::NONE
                 },
             );
         }

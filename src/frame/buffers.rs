@@ -9,7 +9,6 @@ pub mod pixel;
 pub mod ring;
 pub mod rows;
 mod shadow;
-pub mod shift;
 pub mod storage;
 mod traits;
 

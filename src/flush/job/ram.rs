@@ -2,7 +2,7 @@
 
 use super::{Gathered, Job, Limit, NO_PAGE};
 use crate::{
-    controller::{Addressing, Commands, Controller, Register, Seek, Window},
+    controller::{Addressing, Commands, Controller, Seek, Window},
     flush::{
         Chip, Scope,
         area::{Area, Place},

@@ -17,7 +17,9 @@ pub fn is_lit(surface: &impl Pages, column: usize, row: usize) -> bool {
 #[inline]
 pub fn set_lit(surface: &mut impl Pages, column: usize, row: usize, lit: bool) {
     if let Some(page) = surface.page_mut(row / 8) {
-        page.put(column, Edit::paint(1 << (row % 8), lit));
+        // Unlike `Edit::paint`, this needs no branch for each pixel.
+        let (keep, flip) = (!(1 << (row % 8)), u8::from(lit) << (row % 8));
+        page.put(column, Edit { keep, flip });
     }
 }
 

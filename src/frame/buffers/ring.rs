@@ -3,7 +3,7 @@
 use super::storage::Grid;
 
 /// Where a picture lies in display RAM.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ring {
     /// The row count that the start line wraps at.
     pub ram_rows: u8,
@@ -16,6 +16,14 @@ pub struct Ring {
 }
 
 impl Ring {
+    pub const NONE: Self = Self {
+        ram_rows: 0,
+        panel_rows: 0,
+        panel_columns: 0,
+        start_line: 0,
+        lowered: 0,
+    };
+
     pub fn pages(self) -> usize {
         usize::from(self.ram_rows).div_ceil(8)
     }

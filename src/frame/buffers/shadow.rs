@@ -11,7 +11,7 @@ use super::{
     unwrapped,
 };
 use crate::panel::Matrix;
-use hints::{Hints, Methods};
+use hints::Hints;
 
 /// A framebuffer with a copy of what was last flushed, so that only real differences are sent.
 ///
@@ -22,9 +22,9 @@ pub struct Shadow<const W: usize, const H: usize>
 where
     Matrix<W, H>: SupportedSize,
 {
-    hints: Option<Hints<&'static Methods<Self>>>,
-    /// Bit `page % 16` is set for each page that was drawn on since the last flush.
-    touched: u16,
+    /// Entry `page % 8` is set for each page that was drawn on since the last flush.
+    touched: [bool; 8],
+    hints: Hints<Self>,
     /// The marks are for the pages of display RAM. Under hints, those are not the picture's pages.
     marks: <Matrix<W, H> as Arrays>::RingMarks,
     pixels: <Matrix<W, H> as Arrays>::Pixels,
@@ -40,8 +40,8 @@ where
     #[inline]
     pub const fn new() -> Self {
         Self {
-            hints: None,
-            touched: 0,
+            touched: [false; 8],
+            hints: Hints::NONE,
             marks: Grid::BLANK,
             pixels: Grid::BLANK,
             flushed: Grid::BLANK,
@@ -58,9 +58,7 @@ where
                 self.pixels.row(page),
                 self.marks.row_mut(page),
             );
-            if let (true, (Some(old), Some(new), Some(marks))) =
-                (touched >> (page % 16) & 1 != 0, rows)
-            {
+            if let (true, (Some(old), Some(new), Some(marks))) = (touched[page % 8], rows) {
                 compare_page(old, new, marks);
             }
         }
@@ -126,7 +124,7 @@ where
     #[inline]
     fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>> {
         let words = self.pixels.row_mut(page)?;
-        self.touched |= 1 << (page % 16);
+        self.touched[page % 8] = true;
         Some(PageMut {
             words,
             columns: W,
@@ -143,7 +141,7 @@ where
 
     #[inline]
     fn collect(&mut self) -> Option<u8> {
-        if let Some(Hints { methods, .. }) = self.hints {
+        if let Some(methods) = self.hints.methods {
             return (methods.collect)(self);
         }
         self.mark_changes();
@@ -157,7 +155,7 @@ where
 
     #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
-        if let Some(Hints { methods, .. }) = self.hints {
+        if let Some(methods) = self.hints.methods {
             return (methods.read)(self, page, column, out);
         }
         pixel::read(self, page, column, out);
@@ -186,11 +184,11 @@ where
     }
 
     fn ring_mut(&mut self) -> Option<&mut Ring> {
-        self.hints.as_mut().map(|hints| &mut hints.ring)
+        self.hints.methods.map(|_| &mut self.hints.ring)
     }
 
     fn end_hints(&mut self) -> bool {
-        self.hints.take().is_some()
+        self.hints.methods.take().is_some()
     }
 }
 

@@ -148,7 +148,7 @@ impl I2c for NoBus {
 fn displays_fit_their_ram() {
     let builder = || Builder::new(panel::SSD1306_128X64).i2c(NoBus);
     // The budgets are for 32 bits, and the shadow copy holds a pointer.
-    assert!(size_of_val(&builder().build()) <= 2282 + 2 * (size_of::<usize>() - 4));
+    assert!(size_of_val(&builder().build()) <= 2304 + 2 * (size_of::<usize>() - 4));
     assert!(size_of_val(&builder().dirty_marks().build()) <= 1432);
     assert!(size_of_val(&builder().banded().build()) <= 362);
 }

@@ -3,23 +3,31 @@
 use super::Shadow;
 use crate::{
     frame::buffers::{
-        SupportedSize, marks, pixel,
+        Contents, SupportedSize, marks, pixel,
         ring::Ring,
         storage::{Arrays, Grid, bytes},
     },
     panel::Matrix,
 };
 
-/// The state of a buffer that uses scroll hints.
-#[derive(Clone, Copy, Debug)]
-#[repr(C, packed(2))] // It then shares a word with `Shadow::touched`.
-pub(super) struct Hints<M: Copy> {
-    /// A flush reaches the code below only through this pointer, so a program that gives no hint
-    /// does not link that code.
-    pub methods: M,
+/// The state of scroll hints. An `Option` around all of it would have undefined bytes, and making a
+/// buffer would then link `memcpy`.
+#[derive(Debug)]
+pub(super) struct Hints<S: 'static> {
+    /// It is set while hints are in use. A flush reaches the code below only through this pointer,
+    /// so a program that gives no hint does not link that code.
+    pub methods: Option<&'static Methods<S>>,
     pub ring: Ring,
     /// The sum of the hints since the last flush.
     rows: i8,
+}
+
+impl<S> Hints<S> {
+    pub const NONE: Self = Self {
+        methods: None,
+        ring: Ring::NONE,
+        rows: 0,
+    };
 }
 
 /// What a flush calls in place of the buffer's usual methods.
@@ -45,20 +53,20 @@ where
     const BLANK_PAGE: <Matrix<W, H> as Arrays>::PagePixels = Grid::BLANK;
 
     pub(super) fn take_hint(&mut self, rows: i32, ring: Ring) {
-        if self.marks.words(ring.pages().saturating_sub(1)).is_empty() {
-            return;
+        let has_marks = ring.pages() <= <Self as Contents>::Marks::PAGES;
+        if self.hints.methods.is_none() && has_marks {
+            let methods = Some(&Methods {
+                collect: Self::collect_hinted,
+                read: Self::read_hinted,
+            });
+            self.hints = Hints {
+                methods,
+                ring,
+                rows: 0,
+            };
         }
-        let methods = &Methods {
-            collect: Self::collect_hinted,
-            read: Self::read_hinted,
-        };
-        let hints = self.hints.get_or_insert(Hints {
-            methods,
-            ring,
-            rows: 0,
-        });
         // A sum that wraps is only a wrong hint, which is safe.
-        hints.rows = hints.rows.wrapping_add(rows as i8);
+        self.hints.rows = self.hints.rows.wrapping_add(rows as i8);
     }
 
     /// The start line moves the whole screen at once, and the writes that correct it come later.
@@ -102,10 +110,8 @@ where
     }
 
     fn collect_hinted(&mut self) -> Option<u8> {
-        let Hints {
-            ring: old, rows, ..
-        } = self.hints?;
-        if core::mem::take(&mut self.touched) == 0 && rows == 0 {
+        let (old, rows) = (self.hints.ring, core::mem::take(&mut self.hints.rows));
+        if core::mem::take(&mut self.touched) == [false; 8] && rows == 0 {
             return None;
         }
         let fit = self.fit(old, rows);
@@ -128,9 +134,7 @@ where
             self.marks = Grid::BLANK;
             marks::set_all(&mut self.marks, pages, columns);
         }
-        let hints = self.hints.as_mut()?;
-        hints.ring = new;
-        hints.rows = 0;
+        self.hints.ring = new;
         (new != old).then_some(new.start_line)
     }
 
@@ -151,9 +155,9 @@ where
 
     fn read_hinted(&self, page: usize, column: usize, out: &mut [u8]) {
         let mut lit = Self::BLANK_PAGE;
-        if let Some(Hints { ring, .. }) = self.hints {
-            ring.flip_lit(&self.pixels, page, lit.words_mut(0));
-        }
+        self.hints
+            .ring
+            .flip_lit(&self.pixels, page, lit.words_mut(0));
         pixel::read_bytes(bytes(lit.words(0), W), column, out);
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The chips' own offsets would wrap the picture around, and moving the buffer would lose its edges.
 
-use super::{Contents, Source, marks, pixel, rows, storage::Grid};
+use crate::frame::buffers::{Contents, Source, marks, pixel, rows, storage::Grid};
 
 /// An offset along the columns and rows of display RAM, and dirty marks for the moved bytes.
 #[derive(Debug)]
