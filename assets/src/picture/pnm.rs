@@ -40,19 +40,47 @@ fn decode_words(words: &[&str]) -> Result<Frame> {
 
 /// Decodes P4, P5 or P6.
 pub fn decode_binary(bytes: &[u8]) -> Result<Frame> {
-    let decoder = open(bytes)?;
+    let field_count = if bytes.starts_with(b"P4") { 3 } else { 4 };
+    let mut header = Vec::new();
+    let mut rest = bytes;
+    for _ in 0..field_count {
+        while let Some(after) = after_comment(rest) {
+            rest = after;
+        }
+        rest = rest.trim_ascii_start();
+        let len = rest
+            .iter()
+            .take_while(|byte| byte.is_ascii_alphanumeric())
+            .count();
+        header.extend(&rest[..len]);
+        header.push(b' ');
+        rest = &rest[len..];
+    }
+    let decoder = open(&header)?;
     let (width, height) = decoder.dimensions();
     let row_bits = u64::from(width) * u64::from(decoder.original_color_type().bits_per_pixel());
     let raster_len = row_bits.div_ceil(8).saturating_mul(height.into());
-    let (header, raster) = bytes.split_at(decoder.into_inner().0.position() as usize);
 
-    // The header ends with one byte of white space. If a program wrote CRLF there, the LF would
-    // shift every row. The length tells that LF from a first byte of pixels with the same value.
-    let raster = match (header, raster) {
-        ([.., b'\r'], [b'\n', rest @ ..]) if rest.len() as u64 >= raster_len => rest,
-        _ => raster,
-    };
-    Frame::from_decoder(FORMAT, open(&[header, raster].concat())?)
+    // One byte of white space should end the header. A comment or a CRLF there would shift every
+    // row. Only the length tells those from pixels with the same values.
+    let holds_raster = |bytes: &[u8]| bytes.len() as u64 > raster_len;
+    while let Some(after) = after_comment(rest).filter(|after| holds_raster(after)) {
+        rest = after;
+    }
+    if rest.starts_with(b"\r\n") && holds_raster(&rest[1..]) {
+        rest = &rest[1..];
+    }
+    let raster = rest.get(1..).unwrap_or_default();
+    Frame::from_decoder(FORMAT, open(&[&header, raster].concat())?)
+}
+
+/// If white space and a comment come first, gives the bytes from the comment's line end on.
+fn after_comment(bytes: &[u8]) -> Option<&[u8]> {
+    let comment = bytes.trim_ascii_start().strip_prefix(b"#")?;
+    let len = comment
+        .iter()
+        .position(|byte| matches!(byte, b'\r' | b'\n'))?;
+    Some(&comment[len..])
 }
 
 fn open(bytes: &[u8]) -> Result<PnmDecoder<Cursor<&[u8]>>> {

@@ -79,13 +79,16 @@ fn comments_may_stand_anywhere() {
 fn a_binary_pbm_may_have_any_header() {
     for header in [
         "P4 11 5 ",
+        "P4#a\n11#b\n5#c\n",
+        "P4\n11 5 # a\r\n# b\r\n",
         "P4\n# größe\n11 5\n",
         "P4\r\n# note\r\n11 5\r\n",
         "\u{FEFF}P4\r11 5\r",
     ] {
         assert_eq!(shown(&binary_pbm(header)), [ART], "{header:?}");
     }
-    // Here the line feed is a byte of pixels.
+    // Here the line feeds and the `#` are bytes of pixels.
+    assert_eq!(shown(b"P4 8 2 #\n"), ["##.###.. ####.#.#"]);
     assert_eq!(shown(b"P4\r8 1\r\n"), ["####.#.#"]);
 }
 
