@@ -70,7 +70,8 @@ pub fn load(path: &str, options: &Options) -> Result<Font> {
         return Err(Error::new(
             "the name does not start with a font module of embedded-graphics",
             format!(
-                "Write a name such as `ascii::FONT_6X10`, or the path of a file in quotes. The modules are {}",
+                "Write a name such as `ascii::FONT_6X10`, or the path of a file in quotes. \
+                 The modules are {}",
                 names.join(", ")
             ),
         ));

@@ -9,7 +9,7 @@
 use std::collections::BTreeSet;
 
 use ab_glyph::{Font, FontRef, Outline, OutlineCurve, OutlinedGlyph, Point, PxScaleFactor};
-use ttf_parser::{Face, RawFace};
+use ttf_parser::{Face, GlyphId, RawFace};
 
 use super::{Glyph, Line, Source, too_large};
 use crate::{
@@ -57,14 +57,15 @@ impl<'a> Outlines<'a> {
             return Err(Error::cut(FORMAT));
         }
         let face = Face::parse(bytes, 0).map_err(damaged)?;
-        let tables = face.tables();
-        if tables.glyf.is_none() && tables.cff.is_none() && tables.cff2.is_none() {
+        let has_outline = |id| face.glyph_bounding_box(GlyphId(id)).is_some();
+        if !(0..face.number_of_glyphs()).any(has_outline) {
             return Err(Error::new(
                 "the font has no outlines",
                 "If it is a bitmap font, use its BDF edition, or export it as BDF with FontForge",
             ));
         }
-        if !tables
+        if !face
+            .tables()
             .cmap
             .is_some_and(|cmap| cmap.subtables.into_iter().any(|table| table.is_unicode()))
         {

@@ -63,7 +63,8 @@ fn wholly_dark(options: &Options) -> Error {
             "Give a higher `threshold` (the default is 128), add `dither`, or remove `invert`"
         }
         Shading::Threshold(_) => {
-            "Add `invert` to light the dark parts, give a lower `threshold` (the default is 128), or add `dither`"
+            "Add `invert` to light the dark parts, give a lower `threshold` \
+             (the default is 128), or add `dither`"
         }
     };
     Error::new(

@@ -133,6 +133,7 @@ fn the_default_is_the_ascii_that_the_font_has() {
 #[test]
 fn a_font_that_cannot_be_used_is_refused() {
     assert_refused(file(UNICODE), &Options::default(), "such as `size = 16`");
+    assert_refused(file_with(UNICODE, &[]), &size(8), "has no outlines");
     assert_refused(file(SYMBOL), &size(8), "encoding is not Unicode");
     assert_refused(
         file(UNICODE),

@@ -47,7 +47,9 @@ fn imagemagick_saves_the_same_picture_in_every_form() {
     for colours in ["", "+level-colors navy,yellow"] {
         for form in opaque {
             assert_eq!(
-                shown(&output(&format!("art | convert-im6 - {colours} {form}"))),
+                shown(&output(&format!(
+                    "art | /usr/bin/convert - {colours} {form}"
+                ))),
                 [ART],
                 "{colours} {form}"
             );
@@ -66,13 +68,16 @@ fn imagemagick_saves_the_same_picture_in_every_form() {
     for form in icons {
         assert_eq!(
             shown(&output(&format!(
-                "art | convert-im6 - -negate -transparent white {form}"
+                "art | /usr/bin/convert - -negate -transparent white {form}"
             ))),
             [ART],
             "{form}"
         );
     }
-    assert_refused(&output("art | convert-im6 - jpeg:-"), "the file is JPEG");
+    assert_refused(
+        &output("art | /usr/bin/convert - jpeg:-"),
+        "the file is JPEG",
+    );
 }
 
 #[test]
@@ -103,7 +108,7 @@ fn an_optimised_animation_has_the_frames_of_the_original() {
     for background in ["black", "none"] {
         let frame = |step| format!("\\( +clone -roll +{step}+1 \\)");
         let make = format!(
-            "convert-im6 -dispose background -size 40x20 xc:{background} +antialias -fill white \
+            "/usr/bin/convert -dispose background -size 40x20 xc:{background} +antialias -fill white \
              -draw 'circle 8,8 8,3' {} gif:-",
             [3, 1, 0, 9, 2].map(frame).join(" ")
         );
@@ -112,7 +117,7 @@ fn an_optimised_animation_has_the_frames_of_the_original() {
         for optimise in [
             "gifsicle -O3",
             "gifsicle -O2 --interlace",
-            "convert-im6 - -coalesce -layers optimize gif:-",
+            "/usr/bin/convert - -coalesce -layers optimize gif:-",
         ] {
             assert_eq!(
                 shown(&output(&format!("{make} | {optimise}"))),
