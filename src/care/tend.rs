@@ -57,6 +57,7 @@ impl<B: Retained> Cared<B> {
         driver: &mut Driver<impl Controller>,
         wired: Wired,
     ) -> bool {
+        driver.skip_last_flush(wired);
         let is_on = driver.power.state() == PowerState::On;
         // Idle time counts only from when the screen is lit.
         let is_coming_on = !is_on && driver.power.target() == PowerTarget::On;
@@ -133,12 +134,11 @@ impl<B: Retained> Cared<B> {
         loop {
             let wait = match driver.power_action(pins, wire)? {
                 Action::Wait { micros } => micros.saturating_mul(1000),
-                // Drawing may outrun the budget for ever, so the last step is an ordinary flush.
                 Action::Send(Scope::All) => {
-                    driver.power.on(Event::StepDone);
+                    driver.skip_last_flush(P::WIRED);
                     // The idle time is zero already, and counts from this call.
                     driver.take_activity();
-                    continue;
+                    return Ok(TendStep::Flush);
                 }
                 Action::Send(scope) => return Ok(TendStep::Power(scope)),
                 Action::Done => return Ok(TendStep::Flush),

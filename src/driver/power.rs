@@ -145,6 +145,15 @@ impl<C: Controller> Driver<C> {
         }
     }
 
+    /// Skips the last step of a start-up, for a caller that flushes next. Drawing may outrun that
+    /// flush for ever, and the display must still count as on.
+    pub fn skip_last_flush(&mut self, wired: Wired) {
+        if self.power.step(wired) == Some(Step::Flush) {
+            self.prepare_step(Step::Flush);
+            self.power.on(Event::Started);
+        }
+    }
+
     /// Judges one attempt to power off. `None` means that the bus failed, and another should follow.
     /// `bus_error` keeps the first such failure, which is reported once the rails are down.
     pub fn end_power_off(

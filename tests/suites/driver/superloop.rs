@@ -262,3 +262,23 @@ fn a_hardware_scroll_runs_between_periodic_refreshes() {
         assert_eq!(rig.violations(), [], "{setup:?}");
     });
 }
+
+#[test]
+fn a_wake_under_a_timeout_ends_while_drawing_outruns_it() {
+    for setup in cared().filter(|setup| setup.has("asynch")) {
+        let mut rig = put_to_sleep(&setup);
+        let tend = Tend {
+            seconds: 0,
+            active: true,
+        };
+        let ends = (0..100).any(|frame| {
+            rig.run(&[Draw(Stroke {
+                lit: frame % 2 == 0,
+                ..Stroke::new(0, 0, 128, 128)
+            })]);
+            rig.within(tend, 200);
+            rig.state() == PowerState::On
+        });
+        assert!(ends && rig.sim.registers().display_on(), "{setup:?}");
+    }
+}
