@@ -98,12 +98,20 @@ impl<C, G> Panel<C, G> {
     /// The register values of an upright display that is off.
     #[inline]
     pub(crate) fn settings(&self, supply: Supply) -> Settings {
-        self.values.of(supply).settings
+        // A copy of the whole struct would keep the whole profile in an AVR's RAM.
+        Settings {
+            start_line: 0,
+            ..self.values.of(supply).settings
+        }
     }
 
     #[inline]
     pub(crate) fn sequence(&self, supply: Supply) -> Sequence {
-        self.values.of(supply).sequence
+        let sequence = self.values.of(supply).sequence;
+        // This too copies each field by itself.
+        let [a, b, c, d, e, f, g] = sequence.pauses;
+        let pauses = [a, b, c, d, e, f, g];
+        Sequence { pauses, ..sequence }
     }
 
     #[inline]

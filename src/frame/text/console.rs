@@ -1,8 +1,8 @@
 //! A text screen that keeps characters, and renders bytes only as a flush asks for them.
 //!
-//! Printing changes only the editor's cells. A flush first copies them to the cells that are shown,
-//! marks the differences dirty, and renders from the shown cells. Text that is erased and printed
-//! again therefore costs nothing, and the bytes always agree with the marks and the start line.
+//! Printing changes only the editor's cells. A flush first compares them with what the last flush
+//! showed, and marks the differences dirty. Text that is erased and printed again therefore costs
+//! nothing. Every flush does this before it renders, so the start line always matches the cells.
 
 mod cells;
 mod editor;
@@ -13,10 +13,9 @@ mod render;
 mod update;
 
 use self::{
-    cells::{Cells, Place},
+    cells::{NOWHERE, Place, Shown},
     editor::Editor,
     layout::Layout,
-    lettering::Lettering,
 };
 use super::typeface::Typeface;
 use crate::{
@@ -31,8 +30,8 @@ use crate::{
     panel::Matrix,
 };
 
-/// Up to `COLUMNS` by `LINES` characters on a panel of `W` by `H` pixels, at four bytes each: two for
-/// what was printed, and two for what was flushed.
+/// Up to `COLUMNS` by `LINES` characters on a panel of `W` by `H` pixels, at four bytes each, or three
+/// on a 16-bit chip.
 ///
 /// Keeping the characters is what lets a console recover from faults and survive power-off.
 #[derive(Debug)]
@@ -45,10 +44,12 @@ where
     start_line: u8,
     /// The start line that the last flush was given.
     collected_start_line: u8,
-    /// The shown cell that has the cursor.
-    underlined: Option<Place>,
+    /// Where the last flush showed the cursor.
+    underlined: Place,
+    /// `shown` is a ring of as many lines as the screen has. This is the index of the top line.
+    shown_top: usize,
     pub(crate) editor: Editor<COLUMNS, LINES>,
-    shown: Cells<COLUMNS, LINES>,
+    shown: [[Shown; COLUMNS]; LINES],
     marks: <Matrix<W, H> as Arrays>::RingMarks,
 }
 
@@ -61,26 +62,22 @@ where
     pub(crate) fn new(font: &'static dyn Typeface, ram_rows: Option<u8>, transposed: bool) -> Self {
         let markable = H..=<Self as Contents>::Marks::PAGES * 8;
         let ram_rows = ram_rows.filter(|&rows| markable.contains(&rows.into()));
-        let lettering = Lettering::new(font);
-        let layout = Self::layout(&lettering, ram_rows, transposed);
-        Self {
-            editor: Editor::new(lettering, layout),
-            shown: Cells::BLANK,
-            underlined: None,
-            marks: Grid::BLANK,
-            start_line: 0,
-            collected_start_line: 0,
-        }
-    }
-
-    fn layout(lettering: &Lettering, ram_rows: Option<u8>, transposed: bool) -> Layout {
-        Layout::new(
-            lettering.metrics(),
+        let layout = Layout::new(
+            font.cell_metrics(),
             (W, H),
             (COLUMNS, LINES),
             ram_rows,
             transposed,
-        )
+        );
+        Self {
+            editor: Editor::new(font, layout),
+            shown: [[Shown::BLANK; COLUMNS]; LINES],
+            shown_top: 0,
+            underlined: NOWHERE,
+            marks: Grid::BLANK,
+            start_line: 0,
+            collected_start_line: 0,
+        }
     }
 }
 
@@ -120,13 +117,19 @@ where
 
     /// This marks nothing dirty, because the display resends all of its RAM after a rotation.
     fn transpose(&mut self) {
-        let Editor {
-            lettering, layout, ..
-        } = &self.editor;
-        let rotated = Self::layout(lettering, layout.ram_rows, !layout.transposed);
+        let font = self.editor.lettering.metrics();
+        let old = &self.editor.layout;
+        let rotated = Layout::new(
+            font,
+            (W, H),
+            (COLUMNS, LINES),
+            old.ram_rows,
+            !old.transposed,
+        );
         self.editor.lay_out(rotated);
-        self.shown.clone_from(&self.editor.cells);
-        self.underlined = None;
+        self.shown.as_flattened_mut().fill(Shown::BLANK);
+        self.shown_top = 0;
+        self.underlined = NOWHERE;
         self.start_line = 0;
     }
 }

@@ -5,22 +5,27 @@ use core::convert::Infallible;
 use embedded_graphics::mono_font::MonoFont;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::typeface::{Metrics, Part, Typeface};
+use super::typeface::{CellMetrics, Metrics, Part, Typeface};
 
 /// Every font of `embedded-graphics` has this many glyphs in a row of its image.
 const USUAL_ACROSS: u32 = 16;
 
+#[inline]
+pub fn metrics(font: &MonoFont<'_>) -> Metrics {
+    let (image, size) = (font.image.size(), font.character_size);
+    let across = image.width.checked_div(size.width).unwrap_or(0);
+    let down = image.height.checked_div(size.height).unwrap_or(0);
+    // The product overflows only for an image of 512 MB. A check would link a 64-bit multiply.
+    Metrics {
+        size,
+        spacing: font.character_spacing,
+        glyphs: across.wrapping_mul(down).try_into().unwrap_or(usize::MAX),
+    }
+}
+
 impl Typeface for MonoFont<'_> {
-    fn metrics(&self) -> Metrics {
-        let (image, size) = (self.image.size(), self.character_size);
-        let across = image.width.checked_div(size.width).unwrap_or(0);
-        let down = image.height.checked_div(size.height).unwrap_or(0);
-        // The product overflows only for an image of 512 MB. A check would link a 64-bit multiply.
-        Metrics {
-            size,
-            spacing: self.character_spacing,
-            glyphs: across.wrapping_mul(down).try_into().unwrap_or(usize::MAX),
-        }
+    fn cell_metrics(&self) -> CellMetrics {
+        metrics(self).into()
     }
 
     fn index(&self, character: char) -> usize {

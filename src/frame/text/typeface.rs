@@ -6,7 +6,7 @@ use embedded_graphics_core::geometry::Size;
 
 /// A font of any kind. The console holds a trait object, so a program links only the kind it uses.
 pub trait Typeface: Sync {
-    fn metrics(&self) -> Metrics;
+    fn cell_metrics(&self) -> CellMetrics;
 
     /// Returns the glyph of a character, or else the replacement glyph. The index may be past the
     /// last glyph.
@@ -19,7 +19,7 @@ pub trait Typeface: Sync {
 // A supertrait would link each font's formatting into every program.
 impl fmt::Debug for dyn Typeface {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.metrics().fmt(f)
+        self.cell_metrics().fmt(f)
     }
 }
 
@@ -29,6 +29,29 @@ pub struct Metrics {
     pub size: Size,
     pub spacing: u32,
     pub glyphs: usize,
+}
+
+/// [`Metrics`] in numbers that are small enough for any `usize`.
+#[derive(Clone, Copy, Debug)]
+pub struct CellMetrics {
+    pub width: u16,
+    pub width_with_spacing: u16,
+    pub height: u16,
+    pub glyphs: u16,
+}
+
+impl From<Metrics> for CellMetrics {
+    #[inline]
+    fn from(font: Metrics) -> Self {
+        // No panel is this large, so the limit changes nothing that can be seen.
+        let limit = |pixels: u32| pixels.clamp(1, 256) as u16;
+        Self {
+            width: limit(font.size.width),
+            width_with_spacing: limit(font.size.width.saturating_add(font.spacing)),
+            height: limit(font.size.height),
+            glyphs: font.glyphs.min(usize::from(u16::MAX - 1)) as u16,
+        }
+    }
 }
 
 /// Some rows of a glyph, from one column on. The rows lie within one page of the glyph.

@@ -8,11 +8,40 @@ impl Cell {
     pub const BLANK: Self = Self(0);
 }
 
+#[cfg(target_pointer_width = "16")]
+type Code = i8;
+#[cfg(not(target_pointer_width = "16"))]
+type Code = i16;
+
+/// What the last flush showed in a cell.
+///
+/// A 16-bit chip has little RAM, so there this is one byte, which holds the first 127 glyphs, plain
+/// or inverse. Any other cell becomes `Code::MIN`, and is sent again whenever its line is compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shown(Code);
+
+impl Shown {
+    pub const BLANK: Self = Self(0);
+
+    #[inline]
+    pub fn new(cell: Cell) -> Self {
+        Self(Code::try_from(i32::from(cell.0 as i16)).unwrap_or(Code::MIN))
+    }
+
+    #[inline]
+    pub fn differs(self, cell: Cell) -> bool {
+        self != Self::new(cell) || Code::BITS < u16::BITS && self.0 == Code::MIN
+    }
+}
+
 /// A column and a line.
 pub type Place = (usize, usize);
 
+/// The place of a cursor that is hidden.
+pub const NOWHERE: Place = (0, usize::MAX);
+
 /// Lines of cells in a ring, so that scrolling copies nothing. Cells off the screen are blank.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[repr(C)]
 pub struct Cells<const COLUMNS: usize, const LINES: usize> {
     top: usize,
@@ -56,25 +85,6 @@ impl<const COLUMNS: usize, const LINES: usize> Cells<COLUMNS, LINES> {
     /// Drops the top line, and moves the others up.
     pub fn scroll(&mut self) {
         self.erase((0, 0));
-        self.advance();
-    }
-
-    /// Moves the top line to the bottom of the first `lines`, and the others up.
-    pub fn rotate(&mut self, lines: usize) {
-        if lines < LINES {
-            // The line below the screen is blank. Swapping whole lines would link `memmove`.
-            for column in 0..COLUMNS {
-                let cell = self.line(0).get(column).copied().unwrap_or(Cell::BLANK);
-                if let Some(slot) = self.line_mut(lines).get_mut(column) {
-                    *slot = cell;
-                }
-            }
-            self.erase((0, 0));
-        }
-        self.advance();
-    }
-
-    fn advance(&mut self) {
         self.top = self.index(1);
     }
 }

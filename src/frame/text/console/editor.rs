@@ -3,12 +3,12 @@
 use core::fmt;
 
 use super::{
-    cells::{Cell, Cells, Place},
+    cells::{Cell, Cells, NOWHERE, Place},
     escape::Sequence,
     layout::Layout,
     lettering::Lettering,
 };
-use crate::ArgumentError;
+use crate::{ArgumentError, frame::text::typeface::Typeface};
 
 const TAB_STOPS: usize = 4;
 const BACKSPACE: char = '\x08';
@@ -52,7 +52,7 @@ pub struct Editor<const COLUMNS: usize, const LINES: usize> {
 
 impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
     #[inline]
-    pub(super) fn new(lettering: Lettering, layout: Layout) -> Self {
+    pub(super) fn new(font: &'static dyn Typeface, layout: Layout) -> Self {
         Self {
             cursor_visible: false,
             inverse: false,
@@ -61,7 +61,7 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
             cursor: (0, 0),
             changes: Changes::NONE,
             layout,
-            lettering,
+            lettering: Lettering::new(font),
             cells: Cells::BLANK,
         }
     }
@@ -155,10 +155,14 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
     }
 
     /// Returns the cell that shows the cursor.
-    pub(super) fn underlined(&self) -> Option<Place> {
+    pub(super) fn underlined(&self) -> Place {
         let (column, line) = self.cursor;
-        let column = column.min(self.layout.columns.checked_sub(1)?);
-        (self.cursor_visible && line < self.layout.lines).then_some((column, line))
+        match self.layout.columns.checked_sub(1) {
+            Some(last) if self.cursor_visible && line < self.layout.lines => {
+                (column.min(last), line)
+            }
+            _ => NOWHERE,
+        }
     }
 
     #[inline]

@@ -2,12 +2,7 @@
 
 use core::{num::NonZeroUsize, ops::Range};
 
-use crate::frame::{orientation::swap_if, text::typeface::Metrics};
-
-/// Limits a cell's width or height to more than any panel has, so that nothing overflows.
-pub fn cell_length(pixels: u32) -> NonZeroUsize {
-    NonZeroUsize::new(pixels.min(256) as usize).unwrap_or(NonZeroUsize::MIN)
-}
+use crate::frame::{orientation::swap_if, text::typeface::CellMetrics};
 
 #[derive(Debug)]
 pub struct Layout {
@@ -24,17 +19,17 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(
-        font: Metrics,
+        font: CellMetrics,
         screen: (usize, usize),
         cells: (usize, usize),
         ram_rows: Option<u8>,
         transposed: bool,
     ) -> Self {
-        let cell_width = cell_length(font.size.width.saturating_add(font.spacing));
-        let cell_height = cell_length(font.size.height);
+        let length = |pixels: u16| NonZeroUsize::new(pixels.into()).unwrap_or(NonZeroUsize::MIN);
+        let (cell_width, cell_height) = (length(font.width_with_spacing), length(font.height));
         let (width, height) = swap_if(transposed, screen);
         // The last character needs no spacing after it.
-        let after_first = width.checked_sub(cell_length(font.size.width).get());
+        let after_first = width.checked_sub(font.width.into());
         Self {
             columns: after_first.map_or(0, |rest| cells.0.min(rest / cell_width + 1)),
             lines: cells.1.min(height / cell_height),

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::{cells::Cell, layout::cell_length};
-use crate::frame::text::typeface::{Metrics, Part, Typeface};
+use super::cells::Cell;
+use crate::frame::text::typeface::{CellMetrics, Part, Typeface};
 
 /// Unicode never assigns this code point, so every font gives its replacement glyph for it.
 const NO_CHARACTER: char = '\u{FFFF}';
@@ -23,15 +23,16 @@ pub struct Lettering {
 }
 
 impl Lettering {
+    #[inline]
     pub fn new(font: &'static dyn Typeface) -> Self {
         let mut lettering = Self {
             font,
-            glyphs: font.metrics().glyphs.min(usize::from(u16::MAX - 1)) as u16,
+            glyphs: font.cell_metrics().glyphs,
             found_usual: [0; 16],
         };
-        // Looking ASCII up now keeps the first prints fast. A smaller font is quick to search, and
-        // its mapping may not expect characters that it lacks.
-        if usize::from(lettering.glyphs) >= PRINTABLE.len() {
+        // Looking ASCII up now keeps the first prints fast, but costs a 16-bit chip too much RAM.
+        // A smaller font is quick to search, and its mapping may not expect characters that it lacks.
+        if usize::BITS > 16 && usize::from(lettering.glyphs) >= PRINTABLE.len() {
             for code in PRINTABLE {
                 lettering.look_up(code.into());
             }
@@ -39,8 +40,8 @@ impl Lettering {
         lettering
     }
 
-    pub fn metrics(&self) -> Metrics {
-        self.font.metrics()
+    pub fn metrics(&self) -> CellMetrics {
+        self.font.cell_metrics()
     }
 
     /// Returns the cell for a character, or `None` for a control with no glyph of its own.
@@ -99,11 +100,8 @@ impl Lettering {
     /// Compares the pixels of two cells. This is slow, but its result is remembered for ASCII.
     #[inline(never)]
     fn look_alike(&self, one: Cell, other: Cell) -> bool {
-        let size = self.metrics().size;
-        let (width, height) = (
-            cell_length(size.width).get(),
-            cell_length(size.height).get(),
-        );
+        let CellMetrics { width, height, .. } = self.metrics();
+        let (width, height) = (usize::from(width), usize::from(height));
         let mut part = Part {
             left: 0,
             top: 0,

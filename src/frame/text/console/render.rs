@@ -38,6 +38,7 @@ where
     }
 
     /// Renders upright blocks of 8×8, and transposes each.
+    #[inline(never)]
     fn render_rotated(&self, xs: Range<usize>, mut y: usize, out: &mut [u8]) {
         // This moves each of four bits to a byte of its own.
         let spread = |nibble: u8| (u32::from(nibble) * 0x0020_4081) & 0x0101_0101;
@@ -45,16 +46,16 @@ where
             let mut block = [0; 8];
             let block = block.get_mut(..xs.len()).unwrap_or_default();
             self.render_rows(xs.start, y, 0..slots.len(), block);
-            let (upper, lower) = block.iter().rfold((0, 0), |(upper, lower), byte| {
+            let (mut upper, mut lower) = block.iter().rfold((0, 0), |(upper, lower), byte| {
                 (
                     upper << 1 | spread(byte & 15),
                     lower << 1 | spread(byte >> 4),
                 )
             });
-            let rotated = (u64::from(lower) << 32 | u64::from(upper)).to_le_bytes();
-            // The slots are zero. A plain copy would link `memcpy`.
-            for (slot, byte) in slots.iter_mut().zip(rotated) {
-                *slot |= byte;
+            for slot in slots {
+                *slot = upper as u8;
+                upper = upper >> 8 | lower << 24;
+                lower >>= 8;
             }
             y += 8;
         }
@@ -89,11 +90,18 @@ where
     fn render_cells(&self, column: usize, line: usize, mut part: Part, mut out: &mut [u8]) {
         let (layout, lettering) = (&self.editor.layout, &self.editor.lettering);
         let has_last_row = part.top + part.rows == layout.cell_height.get();
-        let underlined = self
-            .underlined
-            .filter(|place| has_last_row && place.1 == line);
-        let underlined = underlined.map_or(usize::MAX, |place| place.0);
-        let cells = self.shown.line(line).get(column..).unwrap_or_default();
+        let has_cursor = has_last_row && self.underlined.1 == line;
+        let underlined = if has_cursor {
+            self.underlined.0
+        } else {
+            usize::MAX
+        };
+        let cells = self
+            .editor
+            .cells
+            .line(line)
+            .get(column..)
+            .unwrap_or_default();
         for (column, &cell) in (column..).zip(cells) {
             let width = (layout.cell_width.get() - part.left).min(out.len());
             let (slots, rest) = out.split_at_mut(width);

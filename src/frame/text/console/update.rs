@@ -1,8 +1,12 @@
-//! Copying the printed text to the cells that a flush reads, and marking the differences dirty.
+//! Comparing the printed text with the text of the last flush, and marking the differences dirty.
 
 use core::{mem, ops::Range};
 
-use super::{Console, cells::Cell, editor::Changes};
+use super::{
+    Console,
+    cells::{Cell, NOWHERE, Shown},
+    editor::Changes,
+};
 use crate::{
     frame::{
         SupportedSize,
@@ -40,48 +44,62 @@ where
         }
     }
 
+    /// Returns what the last flush showed on a line, and what is printed there now.
+    #[inline]
+    fn lines(&mut self, line: usize) -> (&mut [Shown], &[Cell]) {
+        let index = self.shown_top + line;
+        let index = index.checked_sub(self.editor.layout.lines).unwrap_or(index);
+        let shown = self.shown.get_mut(index).map_or(&mut [][..], |cells| cells);
+        (shown, self.editor.cells.line(line))
+    }
+
     /// Moving the start line helps if the picture changed, and some scrolled text is still visible.
-    fn start_line_helps(&self, scrolled: usize) -> bool {
+    fn start_line_helps(&mut self, scrolled: usize) -> bool {
         let lines = self.editor.layout.lines;
         (1..lines).contains(&scrolled)
-            && (0..lines).any(|line| self.shown.line(line) != self.editor.cells.line(line))
+            && (0..lines).any(|line| {
+                let (shown, cells) = self.lines(line);
+                shown
+                    .iter()
+                    .zip(cells)
+                    .any(|(shown, &cell)| shown.differs(cell))
+            })
     }
 
     /// Moves what is shown up by a line.
     fn move_start_line(&mut self, ring: usize) {
         let lines = self.editor.layout.lines;
         let height = self.editor.layout.cell_height.get();
-        if lines * height == ring {
-            // The top line's RAM comes into view at the bottom.
-            self.shown.rotate(lines);
-        } else {
-            // RAM outside the text is kept blank, so the line that comes into view is empty.
-            let top = self.shown.line(0);
-            let lit = |cell: &Cell| *cell != Cell::BLANK;
-            if let (Some(first), Some(last)) = (top.iter().position(lit), top.iter().rposition(lit))
-            {
-                self.mark(first..last + 1, 0);
+        // If the text fills the RAM, the top line comes into view at the bottom. Otherwise the RAM
+        // outside the text is kept blank, so the line that comes into view is empty.
+        if lines * height != ring {
+            let (top, _) = self.lines(0);
+            let (mut first, mut end) = (COLUMNS, 0);
+            for (column, shown) in top.iter_mut().enumerate() {
+                if mem::replace(shown, Shown::BLANK) != Shown::BLANK {
+                    first = first.min(column);
+                    end = column + 1;
+                }
             }
-            self.shown.scroll();
+            self.mark(first..end, 0);
         }
+        let next = self.shown_top + 1;
+        self.shown_top = if next < lines { next } else { 0 };
         let moved = usize::from(self.start_line) + height;
         self.start_line = moved.checked_sub(ring).unwrap_or(moved) as u8;
     }
 
     fn update_line(&mut self, line: usize) {
         let mut from = 0;
-        while let Some(run) = copy_run(
-            self.editor.cells.line(line),
-            self.shown.line_mut(line),
-            from,
-        ) {
+        while let Some(run) = copy_run(self.lines(line), from) {
             from = run.end;
             self.mark(run, line);
         }
     }
 
     fn mark_cursor(&mut self) {
-        if let Some((column, line)) = self.underlined {
+        let (column, line) = self.underlined;
+        if self.underlined != NOWHERE {
             self.mark(column..column + 1, line);
         }
     }
@@ -100,14 +118,14 @@ where
     }
 }
 
-/// Copies the first run of cells at or after `from` that differ, and returns its columns.
-fn copy_run(new: &[Cell], old: &mut [Cell], from: usize) -> Option<Range<usize>> {
+/// Finds the first run of cells at or after `from` that differ, and records them as shown.
+fn copy_run((old, new): (&mut [Shown], &[Cell]), from: usize) -> Option<Range<usize>> {
     let mut pairs = new.iter().zip(old).enumerate().skip(from);
-    let (start, (first, slot)) = pairs.find(|(_, (new, old))| new != old)?;
-    *slot = *first;
+    let (start, (first, slot)) = pairs.find(|(_, (new, old))| old.differs(**new))?;
+    *slot = Shown::new(*first);
     let mut end = start + 1;
-    for (_, (cell, slot)) in pairs.take_while(|(_, (new, old))| new != old) {
-        *slot = *cell;
+    for (_, (cell, slot)) in pairs.take_while(|(_, (new, old))| old.differs(**new)) {
+        *slot = Shown::new(*cell);
         end += 1;
     }
     Some(start..end)

@@ -8,7 +8,7 @@ use crate::{
     error::require,
     frame::text::{
         glyph::Glyph,
-        typeface::{Metrics, Part, Typeface},
+        typeface::{CellMetrics, Metrics, Part, Typeface},
     },
 };
 
@@ -190,8 +190,8 @@ impl<'a> Ragged<'a> {
 }
 
 impl Typeface for Ragged<'_> {
-    fn metrics(&self) -> Metrics {
-        self.metrics
+    fn cell_metrics(&self) -> CellMetrics {
+        self.metrics.into()
     }
 
     fn index(&self, character: char) -> usize {

@@ -14,7 +14,8 @@ use crate::{
 impl PackedFont<'_> {
     /// Returns Rust source for a constant `PackedFont` with some characters of a `MonoFont`.
     /// `const` code cannot read the pixels of a `MonoFont`, so call this in `build.rs`, and
-    /// `include!` the result.
+    /// `include!` the result. The script needs `pmoled`, with `text`, and `embedded-graphics` under
+    /// `[build-dependencies]`.
     ///
     /// `characters` is as in [`from_packed`](Self::from_packed). The spacing, baseline and
     /// decorations are kept. The replacement glyph is added, unless `characters` has `\u{FFFD}`.
@@ -26,6 +27,8 @@ impl PackedFont<'_> {
     ///
     /// let source = PackedFont::source(&FONT_6X10, "\0 ~°µ")?;
     /// std::fs::write(std::env::var("OUT_DIR")? + "/font.rs", source.to_string())?;
+    /// // The program then has:
+    /// // static FONT: PackedFont = include!(concat!(env!("OUT_DIR"), "/font.rs"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn source<'f>(

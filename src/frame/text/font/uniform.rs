@@ -11,7 +11,8 @@ use crate::{
         Bitmap,
         text::{
             glyph::Glyph,
-            typeface::{Metrics, Part, Typeface},
+            mono,
+            typeface::{CellMetrics, Metrics, Part, Typeface},
         },
     },
 };
@@ -38,7 +39,7 @@ pub struct Uniform<'a> {
 
 #[derive(Clone, Copy, Debug)]
 enum Mapping<'a> {
-    /// The font, and whether its first glyphs are printable ASCII in order.
+    /// The flag is set if there is no table, and the first glyphs are printable ASCII in order.
     Mono(&'a MonoFont<'a>, bool),
     /// The characters, and the index of the replacement glyph.
     List(Characters<'a>, usize),
@@ -56,7 +57,7 @@ impl<'a> PackedFont<'a> {
     /// Packs every glyph of `font` into `storage`, at run time. Fails if `storage` is shorter than
     /// [`storage_len`](Self::storage_len).
     pub fn new(font: &'a MonoFont<'a>, storage: &'a mut [u8]) -> Result<Self, ConfigError> {
-        let metrics = font.metrics();
+        let metrics = mono::metrics(font);
         let needed = Self::storage_len(font, metrics.glyphs);
         let pixels = storage.get_mut(..needed).ok_or(ConfigError::FontStorage)?;
         pixels.fill(0);
@@ -71,9 +72,10 @@ impl<'a> PackedFont<'a> {
             let glyph = font.index(char::from(TABLE_START + index as u8));
             glyph.min(metrics.glyphs).try_into().unwrap_or(NEEDS_SEARCH)
         });
-        let in_order = (' '..='~')
-            .zip(0..)
-            .all(|(character, glyph)| font.index(character) == glyph);
+        let in_order = TABLE_LEN == 0
+            && (' '..='~')
+                .zip(0..)
+                .all(|(character, glyph)| font.index(character) == glyph);
         Ok(Self {
             glyphs: Glyphs::Uniform(Uniform {
                 pixels,
@@ -201,8 +203,8 @@ impl<'a> Uniform<'a> {
 }
 
 impl Typeface for Uniform<'_> {
-    fn metrics(&self) -> Metrics {
-        self.metrics
+    fn cell_metrics(&self) -> CellMetrics {
+        self.metrics.into()
     }
 
     #[inline]
@@ -228,7 +230,7 @@ impl Typeface for Uniform<'_> {
         let rotation = (part.top % 8).wrapping_sub(part.bit) as u32;
         let mask = part.mask();
         for (slot, &byte) in out.iter_mut().zip(columns) {
-            *slot |= u32::from(byte).rotate_right(rotation) as u8 & mask;
+            *slot |= usize::from(byte).rotate_right(rotation) as u8 & mask;
         }
     }
 }
