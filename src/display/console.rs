@@ -16,25 +16,12 @@ use crate::{
 impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
     Builder<C, Matrix<W, H>, T, S, P, K>
 {
-    /// Makes a text console, with no framebuffer, of as many characters as fit both the glass and
+    /// Makes a text console, with no framebuffer, of as many characters as fit both the screen and
     /// `COLUMNS` by `LINES`. See [`write_fmt`](Display::write_fmt).
     ///
     /// It scrolls through the start line, which costs one line of text on the bus. Where the
-    /// start line moves sideways, as on SH1107 and after a quarter turn, it redraws instead.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-    /// use embedded_graphics::mono_font::ascii::FONT_5X8;
-    /// # let sim = Sim::new(Module::SSD1316_128X32);
-    ///
-    /// let mut oled = Builder::new(panel::SSD1316_128X32).i2c(sim.i2c()).console::<25, 4>(&FONT_5X8).build();
-    /// oled.power_on(&mut sim.delay())?;
-    /// for sensor in 0..10 {
-    ///     writeln!(oled, "sensor {sensor}\tok")?;
-    /// }
-    /// assert_eq!(oled.cursor(), (0, 3));
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
+    /// start line moves sideways, as on SH1107 and after a rotation by 90°, it redraws instead.
+    /// The [manual](crate::manual::text#the-console) has an example.
     #[inline]
     pub fn console<const COLUMNS: usize, const LINES: usize>(
         self,
@@ -43,9 +30,10 @@ impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
         self.map(same, |_| Text(font), same, same)
     }
 
-    /// [`console`](Self::console) with a packed font, which renders several times as fast.
+    /// Makes a [`console`](Self::console) with a packed font, which renders several times as fast.
     ///
-    /// Every column has the font's full width. A glyph with a smaller width of its own is centred.
+    /// Every column is as wide as the widest glyph, and narrower glyphs are centred. Ink that is
+    /// outside a glyph's advance or line is moved into its cell.
     #[inline]
     pub fn packed_console<const COLUMNS: usize, const LINES: usize>(
         self,
@@ -71,20 +59,20 @@ where
     }
 }
 
-/// Consoles. These calls change only the buffer: the next write or `flush` sends it.
+/// These console calls change only the buffer: the next write or `flush` sends it.
 impl<C, T, B, P, M, const W: usize, const H: usize, const X: usize, const Y: usize>
     Display<C, T, B, P, M>
 where
     B: Buffer<Inner = Console<W, H, X, Y>>,
     Matrix<W, H>: SupportedSize,
 {
-    /// The columns and lines of text.
+    /// Returns the number of columns and lines.
     pub fn console_size(&self) -> (usize, usize) {
         self.buffer.inner().editor.size()
     }
 
-    /// The column and line of the next character. After a full line, the column is one past the
-    /// last until another character wraps it. So is the line, while a
+    /// Returns the column and line of the next character. After a full line, the column is one past
+    /// the last until another character arrives. The line is one past the last while a
     /// [scroll is deferred](Self::set_scroll_deferred).
     pub fn cursor(&self) -> (usize, usize) {
         self.buffer.inner().editor.cursor()
@@ -95,7 +83,7 @@ where
         Ok(self.buffer.inner_mut().editor.set_cursor(column, line)?)
     }
 
-    /// Shows the cursor as an underline, or hides it, as it is at first.
+    /// Shows the cursor as an underline, or hides it. By default it is hidden.
     pub fn set_cursor_visible(&mut self, visible: bool) {
         self.buffer.inner_mut().editor.cursor_visible = visible;
     }
@@ -111,33 +99,19 @@ where
         self.buffer.inner_mut().editor.clear_to_end_of_line();
     }
 
-    /// Makes the text that follows dark on lit, or lit on dark, as it is at first.
+    /// Makes the text that follows dark on lit. The default is lit on dark.
     pub fn set_inverse_text(&mut self, inverse: bool) {
         self.buffer.inner_mut().editor.inverse = inverse;
     }
 
     /// Makes a `\n` on the last line scroll only when more text arrives, so that `writeln!` can
-    /// fill every line. At first it scrolls at once.
+    /// fill every line. By default it scrolls immediately.
     pub fn set_scroll_deferred(&mut self, deferred: bool) {
         self.buffer.inner_mut().editor.set_scroll_deferred(deferred);
     }
 
     /// Prints as [`write!`](Display::write_fmt) does, but sends nothing. The next flush sends only
-    /// the characters that differ from those of the last, whatever happened in between.
-    ///
-    /// ```
-    /// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-    /// # use embedded_graphics::mono_font::ascii::FONT_5X8;
-    /// # let sim = Sim::new(Module::SSD1306_128X32);
-    /// # let mut oled = Builder::new(panel::SSD1306_128X32).i2c(sim.i2c()).console::<25, 4>(&FONT_5X8).build();
-    /// # oled.power_on(&mut sim.delay())?;
-    /// # let volts = 3.27;
-    /// oled.clear_console();
-    /// oled.print_unflushed("Battery\n")?;
-    /// oled.print_unflushed(format_args!("{volts:.1} V"))?;
-    /// oled.flush()?;
-    /// # Ok::<(), pmoled::Error>(())
-    /// ```
+    /// the characters that differ from what the last flush showed.
     pub fn print_unflushed(&mut self, text: impl fmt::Display) -> Result<(), Error> {
         let editor = &mut self.buffer.inner_mut().editor;
         Ok(editor.print_formatted(format_args!("{text}"))?)
@@ -176,15 +150,15 @@ where
     P: PowerPins,
     Matrix<W, H>: SupportedSize,
 {
-    /// Prints and flushes, as in `writeln!(oled, "{volts} V").await?`.
-    /// See [the blocking twin](Display::write_fmt).
+    /// Prints and flushes, as in `writeln!(oled, "{volts} V").await?`. Lines wrap and scroll, and
+    /// escape sequences are dropped. If the flush fails, the text is kept: do not print it again.
     pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error> {
         self.buffer.inner_mut().editor.print_formatted(text)?;
         self.send_all().await
     }
 }
 
-/// Prints and flushes. `fmt::Error` has no room for the cause, which `flush` then gives.
+/// This prints and flushes. `fmt::Error` cannot hold the cause of a failure, so call `flush` for that.
 impl<C, T, B, P, const W: usize, const H: usize, const X: usize, const Y: usize> fmt::Write
     for Display<C, T, B, P, Blocking>
 where
@@ -204,7 +178,7 @@ where
     }
 }
 
-/// Only prints, since it cannot await. Follow it with `flush`.
+/// This only prints, because it cannot await. Call `flush` afterwards.
 impl<C, T, B, P, const W: usize, const H: usize, const X: usize, const Y: usize> fmt::Write
     for Display<C, T, B, P, Async>
 where

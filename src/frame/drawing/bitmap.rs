@@ -1,4 +1,4 @@
-//! Images that are already packed the way the chips want them.
+//! Images that are packed in pages, as display RAM is.
 
 use embedded_graphics_core::{
     draw_target::DrawTarget,
@@ -14,8 +14,8 @@ use crate::{ConfigError, error::require};
 /// A page-packed image: pages of eight rows, each a byte per column with bit 0 on top.
 ///
 /// [`bitmap!`](crate::bitmap) makes one from ordinary row-major data at compile time.
-/// [`Canvas::blit`](super::Canvas::blit) draws it eight rows at a time, and as an `ImageDrawable`
-/// it goes on any other target.
+/// [`Canvas::blit`](super::Canvas::blit) draws it eight rows at a time. It is also an
+/// `ImageDrawable`, for any other target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bitmap<'a> {
     bytes: &'a [u8],
@@ -34,12 +34,12 @@ impl<'a> Bitmap<'a> {
         })
     }
 
-    /// How many bytes a bitmap of this size has.
+    /// Returns the number of bytes in a bitmap of this size.
     pub const fn packed_len(width: u16, height: u16) -> usize {
         (width as usize).saturating_mul(height.div_ceil(8) as usize)
     }
 
-    /// The bytes from the start of a page on. The page must exist.
+    /// Returns the bytes from the start of a page on. The page must exist.
     #[inline]
     pub(super) fn page(&self, page: usize) -> &'a [u8] {
         self.bytes.get(page * self.width..).unwrap_or_default()
@@ -77,7 +77,7 @@ pub const fn pack_rows<const N: usize>(
     pack(width, height, rows, Leftmost::HighestBit)
 }
 
-/// [`pack_rows`] for XBM data. Public only for `bitmap!`.
+/// Packs XBM data as [`pack_rows`] packs rows. This is public only for `bitmap!`.
 #[doc(hidden)]
 pub const fn pack_xbm<const N: usize>(
     width: u16,

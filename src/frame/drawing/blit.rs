@@ -14,20 +14,20 @@ use crate::{
     panel::Matrix,
 };
 
-/// What a bitmap's pixels do to those under them.
+/// How a bitmap's pixels are combined with the picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Blend {
-    /// Replace them.
+    /// The bitmap replaces the picture.
     Copy,
-    /// Replace them with the bitmap's negative.
+    /// The bitmap's negative replaces the picture.
     CopyInverted,
-    /// Lit pixels light them.
+    /// The bitmap's lit pixels turn the picture's pixels on.
     Set,
-    /// Lit pixels darken them.
+    /// The bitmap's lit pixels turn the picture's pixels off.
     Clear,
-    /// Lit pixels invert them.
+    /// The bitmap's lit pixels invert the picture's pixels.
     Xor,
 }
 
@@ -44,15 +44,15 @@ impl Blend {
     }
 }
 
-/// The part of an image that lands in memory.
+/// The part of an image that is inside the buffer.
 struct Visible {
-    /// Where it lands, as the picture's x.
+    /// The picture's x coordinates that the part covers.
     xs: Range<usize>,
-    /// The picture's y just below it.
+    /// The picture's y just below the part.
     end_y: usize,
-    /// The image's column that lands first.
+    /// The first visible column of the image.
     first_column: usize,
-    /// The image's pages that land, in whole or in part.
+    /// The pages of the image that are wholly or partly visible.
     pages: Range<usize>,
 }
 
@@ -85,25 +85,24 @@ impl<S: Surface> Canvas<'_, S> {
             let page = |page| bytemuck::must_cast_slice(words(page));
             return self.blit_bytes(page, H, visible, at.y, blend);
         }
-        // Each byte already has its place in its word, so no strip need be made.
+        // Each byte already has its place in its word, so no strip is needed.
         for page in visible.pages {
             let words = words(page)
                 .get(visible.first_column / 4..)
                 .unwrap_or_default();
-            let (columns, top) = (visible.xs.clone(), at.y + page as i32 * 8);
+            let columns = visible.xs.clone();
+            let top = at.y + page as i32 * 8;
             if self.transposed || blend != Blend::Copy || at.y % 8 != 0 {
                 let mask = row_mask(page * 8, H);
-                self.put_words(
-                    words,
-                    &StripPart {
-                        columns,
-                        top,
-                        mask,
-                        blend,
-                    },
-                );
+                let part = StripPart {
+                    columns,
+                    top,
+                    mask,
+                    blend,
+                };
+                self.put_words(words, &part);
             } else if let Some(page) = self.surface.page_mut(top as usize / 8) {
-                // Page goes onto page, so the bits need not be moved either.
+                // The pages line up, so the bits need no shift either.
                 let mask = row_mask(top as usize, visible.end_y);
                 page.combine(columns, words, mask, |_, new| new);
             }

@@ -25,14 +25,14 @@ use crate::frame::{
 /// Everything is clipped, for any coordinates. Get one from
 /// [`Display::canvas`](crate::Display::canvas) or
 /// [`Offscreen::canvas`](crate::frame::Offscreen::canvas), or in
-/// [`draw_bands`](crate::Display::draw_bands), where only one page of it is in memory.
+/// [`draw_bands`](crate::Display::draw_bands), where only one page is in memory.
 #[derive(Debug)]
 pub struct Canvas<'a, S> {
     pub(super) surface: &'a mut S,
     pub(super) transposed: bool,
 }
 
-/// The part of `length` pixels from `start` that lies within `bounds`. May be reversed if empty.
+/// Clips `length` pixels from `start` to `bounds`. An empty result may end before it starts.
 #[inline]
 pub(in crate::frame) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize> {
     let end = start.wrapping_add_unsigned(length);
@@ -51,31 +51,27 @@ impl<'a, S: Surface> Canvas<'a, S> {
         }
     }
 
-    /// Turns the lit pixels of an area dark, and the dark ones lit.
+    /// Inverts every pixel of an area.
     pub fn invert_area(&mut self, area: &Rectangle) {
-        self.edit_area(
-            area,
-            Edit {
-                keep: 0xFF,
-                flip: 0xFF,
-            },
-        );
+        let (keep, flip) = (0xFF, 0xFF);
+        self.edit_area(area, Edit { keep, flip });
     }
 
-    /// One page as the chip's RAM holds it: a byte per column, bit 0 on top.
+    /// Returns one page as display RAM holds it: a byte per column, bit 0 on top.
     ///
     /// At 90 and 270 degrees, columns run along the picture's y and rows along its x. Returns
-    /// `None` past the last page, and in a band for any page but its own.
+    /// `None` past the last page, and in a band for every page except the one being drawn.
     pub fn page(&self, page: usize) -> Option<&[u8]> {
         self.surface.page(page)
     }
 
-    /// [`page`](Self::page), to change. [`DirtyMarks`](crate::frame::DirtyMarks) then sends all of it.
+    /// Returns a [`page`](Self::page) to write raw bytes to. With
+    /// [`DirtyMarks`](crate::frame::DirtyMarks), the next flush sends that whole page.
     pub fn page_mut(&mut self, page: usize) -> Option<&mut [u8]> {
         self.surface.page_mut(page).map(PageMut::into_raw)
     }
 
-    /// The picture's x and y that are in memory.
+    /// Returns the ranges of the picture's x and y that are in memory.
     #[inline]
     pub(in crate::frame) fn bounds(&self) -> (Range<usize>, Range<usize>) {
         swap_if(
@@ -108,7 +104,7 @@ impl<'a, S: Surface> Canvas<'a, S> {
     }
 }
 
-/// The bits, in the page that holds `row`, from that row up to `end`.
+/// Returns the bits for the rows from `row` up to `end`, within the page that holds `row`.
 #[inline]
 pub(in crate::frame) fn row_mask(row: usize, end: usize) -> u8 {
     match end - row {
@@ -122,7 +118,7 @@ pub(crate) fn size(surface: &impl Surface, transposed: bool) -> Size {
     Size::new(width as u32, height as u32)
 }
 
-/// The column and row of a point, if it is in memory.
+/// Returns the column and row of a point, if it is in memory.
 #[inline]
 fn locate<S: Surface>(surface: &S, transposed: bool, point: Point) -> Option<(usize, usize)> {
     // A negative coordinate becomes a huge one.
@@ -205,12 +201,9 @@ impl<S: Surface> DrawTarget for Canvas<'_, S> {
         let rows = self.surface.rows();
         let mut row = rows.start;
         while row < rows.end {
-            // Rows below the glass stay dark: a start line can bring them into view.
-            let value = if color.is_on() {
-                row_mask(row, rows.end)
-            } else {
-                0
-            };
+            // Rows below the panel stay off, because a start line can bring them into view.
+            let mask = row_mask(row, rows.end);
+            let value = if color.is_on() { mask } else { 0 };
             if let Some(page) = self.surface.page_mut(row / 8) {
                 page.fill_all(value);
             }

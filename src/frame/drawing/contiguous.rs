@@ -9,7 +9,7 @@ use super::{
 };
 use crate::frame::Surface;
 
-/// A number of colours. It stops at its maximum, which bounds the work that an endless stream causes.
+/// A number of colours. It saturates, which limits the work that an endless stream causes.
 #[cfg(target_pointer_width = "64")]
 type Count = u64;
 #[cfg(not(target_pointer_width = "64"))]
@@ -53,19 +53,21 @@ impl<S: Surface> Canvas<'_, S> {
                 } else {
                     bit << 1
                 };
-                let packed = match skip == 0 || skip_colors(colors, bytes, skip) {
-                    true => pack_lines(colors, bytes, bit, next_bit),
-                    false => Err(RanOut { bit, index: 0 }),
+                let packed = if skip == 0 || skip_colors(colors, bytes, skip) {
+                    pack_lines(colors, bytes, bit, next_bit)
+                } else {
+                    Err(RanOut { bit, index: 0 })
                 };
                 if let Err(ran_out) = packed {
                     return self.put_unfinished(&strip, y as i32 & !7, mask, ran_out);
                 }
-                (bit, skip) = (next_bit, between_lines);
+                bit = next_bit;
+                skip = between_lines;
             }
             if self.transposed {
                 self.put_strip(&strip, y as i32 & !7, mask, Blend::Copy);
             } else if let Some(page) = self.surface.page_mut(y / 8) {
-                // The strip lies on one page, so its bits need not be moved.
+                // The strip lies on one page, so its bits need no shift.
                 page.combine(xs.clone(), strip.words, mask, |_, new| new);
             }
             y = (y | 7) + 1;
@@ -138,7 +140,7 @@ fn skip_colors(
     }
     while count > 0 {
         let length = count.min(bytes.len());
-        // Packing into no bit at all takes the colours and changes nothing.
+        // With a bit mask of zero, this consumes the colours and changes nothing.
         if pack_lines(colors, bytes.get_mut(..length).unwrap_or_default(), 0, 0).is_err() {
             return false;
         }

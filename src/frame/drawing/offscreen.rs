@@ -24,27 +24,11 @@ use crate::{
     panel::Matrix,
 };
 
-/// `W` by `H` page-packed pixels to draw on, apart from any display: a sprite that is drawn once,
-/// or the next frame while the last is being sent.
+/// A picture of `W` by `H` page-packed pixels that belongs to no display. Use it for a sprite, or
+/// to draw the next frame while the last is being sent.
 ///
-/// [`Canvas::blit_offscreen`] copies it to a display, and as an `ImageDrawable` it goes on any
+/// [`Canvas::blit_offscreen`] copies it to a display. It is also an `ImageDrawable`, for any
 /// other target. It holds only its pixels, with `W` rounded up to 16 and `H` to 8.
-///
-/// ```
-/// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-/// use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::*};
-/// use pmoled::frame::{Blend, Offscreen};
-/// # let sim = Sim::new(Module::SSD1306_128X64);
-/// # let mut oled = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c()).build();
-///
-/// let mut ball = Offscreen::<16, 16>::new();
-/// let style = PrimitiveStyle::with_fill(BinaryColor::On);
-/// Circle::new(Point::zero(), 16).into_styled(style).draw(&mut ball)?;
-///
-/// oled.canvas().blit_offscreen(&ball, Point::new(50, 21), Blend::Set);
-/// assert_eq!(oled.pixel(Point::new(58, 29)), Some(BinaryColor::On));
-/// # Ok::<(), pmoled::Error>(())
-/// ```
 #[derive(Debug)]
 pub struct Offscreen<const W: usize, const H: usize>
 where
@@ -57,7 +41,7 @@ impl<const W: usize, const H: usize> Offscreen<W, H>
 where
     Matrix<W, H>: SupportedSize,
 {
-    /// A dark picture. It is all zeros, so a `static` of it takes no flash.
+    /// Returns a blank picture. It is all zeros, so a `static` of it takes no flash.
     #[inline]
     pub const fn new() -> Self {
         Self {
@@ -65,7 +49,7 @@ where
         }
     }
 
-    /// The page-packed path: bitmaps, packed text, inversion and the raw pages.
+    /// Returns a canvas, for bitmaps, packed text, inversion and the raw pages.
     #[inline]
     pub fn canvas(&mut self) -> Canvas<'_, Self> {
         Canvas::new(self, false)

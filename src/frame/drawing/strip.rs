@@ -58,11 +58,11 @@ impl<'a> Strip<'a> {
 
 /// The part of a strip to draw, where to draw it, and how.
 pub(super) struct StripPart {
-    /// The picture's x. These must all be in memory.
+    /// The picture's x coordinates, which must all be in memory.
     pub columns: Range<usize>,
     /// The y of bit 0.
     pub top: i32,
-    /// The rows to draw, which must be neighbours.
+    /// The rows to draw, which must be consecutive.
     pub mask: u8,
     pub blend: Blend,
 }
@@ -97,12 +97,12 @@ impl<S: Surface> Canvas<'_, S> {
     }
 }
 
-/// Draws a strip whose columns are columns of RAM.
+/// Draws a strip whose columns are columns of display RAM.
 #[inline(never)]
 fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     let mut page = part.top >> 3;
     let mut rows = u32::from(part.mask) << (part.top as u32 % 8);
-    // To the right, which is the only way that small cores can rotate.
+    // This counts to the right, because small cores can rotate only in that direction.
     let mut rotation = 32 - part.top as u32 % 8;
     // A strip that does not start on a page reaches into the next one.
     while rows != 0 {
@@ -113,8 +113,9 @@ fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
             mask &= row_mask(0, surface.height() % 8);
         }
         if let Some(page) = surface.page_mut(index) {
-            // Rotating a word moves each byte's bits, and the mask drops those that change byte.
-            let (columns, moved) = (part.columns.clone(), |new: u32| new.rotate_right(rotation));
+            // Rotating a word moves each byte's bits, and the mask drops the bits that cross into another byte.
+            let columns = part.columns.clone();
+            let moved = |new: u32| new.rotate_right(rotation);
             match part.blend {
                 Blend::Copy => page.combine(columns, words, mask, |_, new| moved(new)),
                 blend => page.combine(columns, words, mask, |old, new| {
@@ -122,11 +123,13 @@ fn put_upright<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
                 }),
             }
         }
-        (page, rotation, rows) = (page + 1, rotation + 8, rows >> 8);
+        page += 1;
+        rotation += 8;
+        rows >>= 8;
     }
 }
 
-/// Draws a strip whose columns are rows of RAM, by turning each block of eight bytes on its side.
+/// Draws a strip whose columns are rows of display RAM, by transposing each block of eight bytes.
 #[inline(never)]
 fn put_rotated<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     let first = part.top.saturating_add_unsigned(part.mask.trailing_zeros());
@@ -134,7 +137,7 @@ fn put_rotated<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
     if columns.is_empty() {
         return;
     }
-    // The eight turned bytes go to the columns from `top` on, which may reach into three words.
+    // The eight transposed bytes go to the columns from `top` on, which may reach into three words.
     let shift = part.top as u32 % 4 * 8;
     let skipped = (columns.start as i32 / 4 - (part.top >> 2)) as usize;
     let mut block = StripPart { columns, ..*part };
@@ -146,14 +149,19 @@ fn put_rotated<S: Surface>(surface: &mut S, words: &[u32], part: &StripPart) {
         let (left, right) = transpose(upper.unwrap_or(0), words.next().unwrap_or(0));
         let (left, right) = (left.rotate_left(shift), right.rotate_left(shift));
         let middle = left ^ (left ^ right) & u32::MAX << shift;
-        let turned = [left.to_le(), middle.to_le(), right.to_le()];
-        (block.top, block.mask) = (row as i32 & !7, row_mask(row, part.columns.end));
-        put_upright(surface, turned.get(skipped..).unwrap_or_default(), &block);
+        let transposed = [left.to_le(), middle.to_le(), right.to_le()];
+        block.top = row as i32 & !7;
+        block.mask = row_mask(row, part.columns.end);
+        put_upright(
+            surface,
+            transposed.get(skipped..).unwrap_or_default(),
+            &block,
+        );
         row = (row | 7) + 1;
     }
 }
 
-/// Mirrors 8×8 bits, four bytes to a word, in their diagonal. It swaps the other two corners of
+/// Transposes 8×8 bits, held four bytes to a word. It swaps the off-diagonal corners of
 /// each 2×2 square, then of each 4×4, then of the whole.
 fn transpose(first: u32, second: u32) -> (u32, u32) {
     let swap = |bits: u32, distance: u32, corners: u32| {

@@ -1,4 +1,4 @@
-//! A picture that shows up wrong settings.
+//! A picture that reveals wrong settings.
 
 use embedded_graphics_core::{
     Drawable,
@@ -8,10 +8,10 @@ use embedded_graphics_core::{
     primitives::Rectangle,
 };
 
-/// A picture, for glass of any size, that makes a wrong controller, offset, wiring or rotation
+/// A picture, for a panel of any size, that makes a wrong controller, offset, wiring or rotation
 /// obvious.
 ///
-/// Shown rightly it has an unbroken border one pixel wide, a solid triangle in the top left
+/// The correct picture has an unbroken border one pixel wide, a solid triangle in the top left
 /// corner, an upright letter F in the middle, and a smooth diagonal that rises from the bottom
 /// border to the right one.
 ///
@@ -31,7 +31,7 @@ use embedded_graphics_core::{
 pub struct TestImage;
 
 impl TestImage {
-    /// The test image.
+    /// Returns the test image.
     pub const fn new() -> Self {
         Self
     }

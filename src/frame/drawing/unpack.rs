@@ -48,8 +48,8 @@ pub(in crate::frame) fn colors<'a>(
     }
 }
 
-/// The part of `length` pixels from `start` that lies in `0..limit`, and how far from `start` it
-/// begins. `None` if there is no such part, or if it is too far away to have coordinates.
+/// Clips `length` pixels from `start` to `0..limit`, and also returns how far the start moved.
+/// Returns `None` if nothing is left, or if that distance does not fit a coordinate.
 fn overlap(start: i32, length: u32, limit: u32) -> Option<(Range<usize>, i32)> {
     let part = clip(start, length, 0..limit as usize);
     let end = (part.end as i32).checked_sub(start)?;

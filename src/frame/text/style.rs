@@ -17,18 +17,7 @@ use crate::frame::drawing::unpack;
 ///
 /// On any `DrawTarget`, it draws and measures exactly what `MonoTextStyle` does with the same font,
 /// in fewer instructions. The methods of `CharacterStyle` set the underline and the strikethrough.
-///
-/// ```
-/// use embedded_graphics::{mono_font::ascii::FONT_6X10, pixelcolor::BinaryColor, prelude::*, text::Text};
-/// use pmoled::frame::{Offscreen, PackedFont, PackedTextStyle};
-///
-/// let mut storage = [0; PackedFont::storage_len(&FONT_6X10, 96)];
-/// let font = PackedFont::new(&FONT_6X10, &mut storage)?;
-/// let style = PackedTextStyle::new(&font, BinaryColor::On).with_scale(2);
-/// let end = Text::new("21.5", Point::new(0, 20), style).draw(&mut Offscreen::<128, 64>::new());
-/// assert_eq!(end, Ok(Point::new(48, 20)));
-/// # Ok::<(), pmoled::ConfigError>(())
-/// ```
+/// The [manual](crate::manual::text) has examples.
 #[derive(Clone, Copy, Debug)]
 pub struct PackedTextStyle<'a, C> {
     font: &'a PackedFont<'a>,

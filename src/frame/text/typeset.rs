@@ -9,7 +9,7 @@ use super::{
     typeface::Typeface,
 };
 use crate::frame::{
-    Blend, Canvas, Surface,
+    Bitmap, Blend, Canvas, Surface,
     drawing::{
         canvas::{clip, row_mask},
         strip::{Strip, StripMemory},
@@ -22,11 +22,12 @@ impl PackedFont<'_> {
     ///
     /// The width is the sum of the advances. Ink outside them, as in italics, is not counted.
     pub fn measure(&self, text: &str) -> Size {
+        let (spacing, line_height) = (self.spacing(), self.line_height());
         let mut size = Size::zero();
         for_each_line(text, |line, length| {
-            let width = self.advance(line, length).saturating_sub(self.spacing());
+            let width = self.advance(line, length).saturating_sub(spacing);
             size.width = size.width.max(width);
-            size.height = size.height.saturating_add(self.line_height());
+            size.height = size.height.saturating_add(line_height);
         });
         size
     }
@@ -229,20 +230,36 @@ impl<S: Surface> Canvas<'_, S> {
             other => other,
         };
         for_each_line(text, |line, _| {
-            let ink = font.extend_to_ink(line, Rectangle::zero());
-            let corner = moved(at, ink.top_left);
-            let xs = clip(corner.x, ink.size.width, self.bounds().0);
-            let ys = clip(corner.y, ink.size.height, self.bounds().1);
-            if !xs.is_empty() {
-                let mut memory = StripMemory::default();
-                let mut strip = Strip::new(xs.clone(), &mut memory);
-                for y in ys.step_by(8) {
-                    let pen = moved(at, -Point::new(xs.start as i32, y as i32));
-                    font.paint_line(line, pen, strip.clear());
-                    self.put_strip(&strip, y as i32, 0xFF, blend);
-                }
+            if blend == Blend::Xor {
+                self.invert_ink(font, line, at);
+            } else {
+                font.for_each_glyph(line, at, &mut |glyph, corner| {
+                    let (width, height) =
+                        (glyph.area.size.width as u16, glyph.area.size.height as u16);
+                    let bytes = glyph.bytes.get(..Bitmap::packed_len(width, height));
+                    if let Some(Ok(bitmap)) = bytes.map(|bytes| Bitmap::new(width, height, bytes)) {
+                        self.blit(&bitmap, corner, blend);
+                    }
+                });
             }
             at.y = at.y.saturating_add_unsigned(font.line_height());
         });
+    }
+
+    /// The glyphs are combined first, so that a pixel where they overlap is inverted only once.
+    fn invert_ink(&mut self, font: &PackedFont<'_>, line: &str, at: Point) {
+        let ink = font.extend_to_ink(line, Rectangle::zero());
+        let corner = moved(at, ink.top_left);
+        let xs = clip(corner.x, ink.size.width, self.bounds().0);
+        if xs.is_empty() {
+            return;
+        }
+        let mut memory = StripMemory::default();
+        let mut strip = Strip::new(xs.clone(), &mut memory);
+        for y in clip(corner.y, ink.size.height, self.bounds().1).step_by(8) {
+            let pen = moved(at, -Point::new(xs.start as i32, y as i32));
+            font.paint_line(line, pen, strip.clear());
+            self.put_strip(&strip, y as i32, 0xFF, Blend::Xor);
+        }
     }
 }

@@ -85,3 +85,27 @@ fn raw_pages_are_flushed_with_marks_too() {
     model.set((71, 39), true);
     model.assert_shown(&sim, ());
 }
+
+#[test]
+fn a_banded_display_streams_raw_page_bytes() {
+    let sim = Sim::new(Module::SSD1306_128X64);
+    let builder = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c());
+    let mut oled = builder.banded().build();
+    oled.power_on(&mut sim.delay()).unwrap();
+    let byte = |page: usize, column: usize| (page * 41 + column * 7) as u8;
+    oled.draw_bands(|canvas| {
+        for page in 0..8 {
+            let bytes = canvas.page_mut(page).unwrap_or_default();
+            for (column, slot) in bytes.iter_mut().enumerate() {
+                *slot = byte(page, column);
+            }
+        }
+        Ok(())
+    })
+    .unwrap();
+    let mut model = Model::new(&sim);
+    model.edit(Point::zero(), |x, y, _| {
+        byte(y as usize / 8, x as usize) >> (y % 8) & 1 != 0
+    });
+    model.assert_shown(&sim, ());
+}

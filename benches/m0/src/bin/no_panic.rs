@@ -1,12 +1,16 @@
 //! Calls the blocking API with arguments that the compiler cannot see. It links only if no call
-//! can panic. Text is left out, because `embedded-graphics`' fonts bring their own checks.
+//! can panic. `MonoFont` is left out, because `embedded-graphics` brings its own checks.
 #![no_std]
 #![no_main]
 
-use core::{convert::Infallible, hint::black_box as any, time::Duration};
+use core::{convert::Infallible, fmt::Write, hint::black_box as any, time::Duration};
 
 use embedded_graphics::{
-    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
+    image::GetPixel,
+    pixelcolor::BinaryColor,
+    prelude::*,
+    primitives::Rectangle,
+    text::{Baseline, renderer::TextRenderer},
 };
 use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use pmoled::{
@@ -15,7 +19,7 @@ use pmoled::{
         ArgumentLevel,
         pt6892::{I2cFraming, RamAccess, Spec},
     },
-    frame::{Bitmap, Blend, Canvas, Offscreen, Surface},
+    frame::{Bitmap, Blend, Canvas, Offscreen, PackedFont, PackedTextStyle, Surface},
     panel::{self, IconMap, RamBit},
     transport::{NoChipSelect as Pin, ParallelPins},
 };
@@ -180,6 +184,34 @@ fn icons() {
     );
 }
 
+#[inline(never)]
+fn text() {
+    let font = match any(0) {
+        0 => PackedFont::from_bytes(any(&[])),
+        _ => PackedFont::from_packed(any(0), any(0), any(""), any(&[]))
+            .and_then(|font| font.with_widths(any(&[]))),
+    };
+    let Ok(font) = font else { return };
+    let mut oled = Builder::new(panel::SSD1306_128X64).i2c(Sink).build();
+    let style = any(PackedTextStyle::new(&font, BinaryColor::On));
+    let (text, at, baseline) = any(("", Point::zero(), Baseline::Top));
+    call!(
+        font.measure(text),
+        oled.canvas().text(&font, text, at, any(Blend::Copy)),
+        style.draw_string(text, at, baseline, &mut oled),
+        style.draw_whitespace(any(0), at, baseline, &mut oled),
+        style.measure_string(text, at, baseline),
+    );
+
+    static FONT: PackedFont = pmoled::packed_font!(1, 1, "a", &[0]);
+    let builder = Builder::new(panel::SSD1306_128X64).i2c(Sink);
+    let mut console = builder.packed_console::<16, 8>(any(&FONT)).build();
+    call!(
+        console.set_rotation(any(Rotation::Deg90)),
+        console.write_str(text)
+    );
+}
+
 #[cortex_m_rt::entry]
 fn main() -> ! {
     loop {
@@ -187,6 +219,7 @@ fn main() -> ! {
         other_buffers();
         unknown_modules();
         icons();
+        text();
     }
 }
 

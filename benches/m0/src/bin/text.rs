@@ -143,12 +143,7 @@ fn report_console() {
             costs.status
         );
     }
-    let display = builder(Rotation::Deg0).console::<25, 8>(&FONT_5X8).build();
-    hprintln!("\nRAM of a 25×8 console: {} bytes", size_of_val(&display));
-    hprintln!(
-        "A packed font, without its glyphs: {} bytes\n",
-        size_of::<PackedFont<'_>>()
-    );
+    hprintln!();
     budget("a line takes 40,000 instructions", plain.line <= 40_000);
     budget(
         "a refresh takes 350,000 instructions",
