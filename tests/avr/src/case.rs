@@ -21,7 +21,7 @@ const TEXT: &str = "Far\noff";
 /// What the cases draw with.
 pub struct Supplies<'a> {
     pub font: PackedFont<'a>,
-    pub bytes: [u8; BITMAP_BYTES],
+    pub bytes: &'a [u8; BITMAP_BYTES],
     pub sprite: Sprite,
 }
 
@@ -122,9 +122,10 @@ impl Case {
             Action::Invert => !was,
             Action::FillSkipping(count) | Action::FillStepping(count) => {
                 let index = u64::from(y) * u64::from(size.width) + u64::from(x);
-                match index < count.into() {
-                    true => noise(index as u32),
-                    false => was,
+                if index < count.into() {
+                    noise(index as u32)
+                } else {
+                    was
                 }
             }
             Action::Blit(blend) => blended(blend, was, bitmap_is_lit(supplies, size.width, x, y)),

@@ -1,4 +1,4 @@
-//! Just enough of an SSD1306 on I2C to know what its RAM holds. The `sim` feature needs `std`.
+//! A small model of an SSD1306 on I2C, because the `sim` feature needs `std`.
 
 use core::{cell::RefCell, convert::Infallible};
 
@@ -12,6 +12,7 @@ pub const PAGES: usize = 8;
 
 pub struct Chip {
     pub ram: [[u8; COLUMNS]; PAGES],
+    pub start_line: u8,
     column: u8,
     page: u8,
     /// The first and last columns and pages that horizontal addressing writes to.
@@ -22,10 +23,13 @@ pub struct Chip {
     received: usize,
 }
 
-impl Default for Chip {
-    fn default() -> Self {
-        Self {
+impl Chip {
+    /// Out of line, the temporary copies of the RAM do not stay on the stack.
+    #[inline(never)]
+    pub fn shared() -> RefCell<Self> {
+        RefCell::new(Self {
             ram: [[0xA5; COLUMNS]; PAGES],
+            start_line: 0,
             column: 0,
             page: 0,
             columns: (0, 127),
@@ -33,20 +37,19 @@ impl Default for Chip {
             horizontal: false,
             command: [0; 8],
             received: 0,
-        }
+        })
     }
-}
 
-impl Chip {
     fn write(&mut self, mut bytes: &[u8]) {
         while let [control, rest @ ..] = bytes {
             let (just_one, is_data) = (control & 0x80 != 0, control & 0x40 != 0);
             let payload;
             (payload, bytes) = rest.split_at(if just_one { 1 } else { rest.len() });
             for &byte in payload {
-                match is_data {
-                    true => self.data(byte),
-                    false => self.command(byte),
+                if is_data {
+                    self.data(byte)
+                } else {
+                    self.command(byte)
                 }
             }
         }
@@ -56,9 +59,10 @@ impl Chip {
         self.ram[usize::from(self.page)][usize::from(self.column)] = byte;
         if self.horizontal && self.column == self.columns.1 {
             self.column = self.columns.0;
-            self.page = match self.page == self.pages.1 {
-                true => self.pages.0,
-                false => self.page + 1,
+            self.page = if self.page == self.pages.1 {
+                self.pages.0
+            } else {
+                self.page + 1
             };
         } else {
             self.column = (self.column + 1) % COLUMNS as u8;
@@ -82,7 +86,7 @@ impl Chip {
             }
             0x21 => (self.column, self.columns) = (first, (first, second)),
             0x22 => (self.page, self.pages) = (first, (first, second)),
-            0x41..=0x7F => panic!("start lines are not modelled"),
+            0x40..=0x7F => self.start_line = opcode & 63,
             0xB0..=0xB7 => self.page = opcode & 7,
             _ => {}
         }

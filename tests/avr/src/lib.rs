@@ -54,6 +54,7 @@ impl Scene<'_> {
     }
 
     fn wrong_pixels(&self, chip: &Chip) -> u32 {
+        assert_eq!(chip.start_line, 0);
         let mut wrong = 0;
         for (page, bytes) in chip.ram.iter().enumerate() {
             for (column, byte) in bytes.iter().enumerate() {
@@ -79,13 +80,15 @@ impl Scene<'_> {
 pub fn check(chip: &RefCell<Chip>, seed: u64, mut show: impl FnMut(&Scene<'_>)) -> ! {
     let mut random = Rng::with_seed(seed);
     let mut storage = [0; PackedFont::storage_len(&FONT, 96)];
+    let mut bytes = [0; case::BITMAP_BYTES];
+    bytes.fill_with(|| random.u8(..));
     let supplies = &Supplies {
         font: PackedFont::new(&FONT, &mut storage).unwrap(),
-        bytes: core::array::from_fn(|_| random.u8(..)),
+        bytes: &bytes,
         sprite: case::sprite(),
     };
     let (mut checked, mut failed) = (0, 0);
-    // A half turn is drawn as no turn is, so the edges are not repeated for it.
+    // The chip does the 180 degree rotation, so the edge cases are not repeated for it.
     let (all, none) = (cases::EDGES, &[][..]);
     for (rotation, edges) in [(Deg0, all), (Deg90, all), (Deg180, none), (Deg270, none)] {
         let others = (0..RANDOM_CASES).map(|_| cases::random(&mut random));
@@ -104,6 +107,11 @@ pub fn check(chip: &RefCell<Chip>, seed: u64, mut show: impl FnMut(&Scene<'_>)) 
             }
         }
     }
+    report(failed, checked)
+}
+
+/// Prints the verdict, and ends the program.
+pub fn report(failed: u32, checked: u32) -> ! {
     match failed {
         0 => println!("PASSED: {checked} pictures"),
         _ => println!("FAILED: {failed} of {checked} pictures"),

@@ -2,14 +2,12 @@
 #![no_std]
 #![no_main]
 
-use core::cell::RefCell;
-
 use pmoled::{Builder, panel::SSD1306_128X64};
-use pmoled_avr_checks::{Bus, NoDelay, check};
+use pmoled_avr_checks::{Bus, Chip, NoDelay, check};
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {
-    let chip = RefCell::default();
+    let chip = Chip::shared();
     let mut oled = Builder::new(SSD1306_128X64)
         .i2c(Bus(&chip))
         .banded()
