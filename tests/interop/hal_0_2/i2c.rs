@@ -10,7 +10,7 @@ impl<Bus: Read + Write> I2c for OldI2c<Bus> {
         match steps {
             [Operation::Write(bytes)] => self.0.write(address, bytes).map_err(|_| ErrorKind::Other),
             [Operation::Read(bytes)] => self.0.read(address, bytes).map_err(|_| ErrorKind::Other),
-            _ => Err(ErrorKind::Other), // pmoled never joins two in one transaction.
+            _ => Err(ErrorKind::Other), // pmoled then sends a separate write and read.
         }
     }
 }
