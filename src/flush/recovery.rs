@@ -118,6 +118,8 @@ pub enum Event {
     DataSent,
     InitCommandSent,
     RamBegun,
+    /// The user has asked for display-on or display-off. A failed write may still deliver it.
+    DisplaySwitched,
     DisplayOffSent,
     /// A write can arrive even if it fails, so these two count from the attempt.
     DisplayOnStarted,
@@ -187,6 +189,7 @@ impl Recovery {
             (Event::Refresh, _) => self.start(Depth::Refresh, dirty),
             (Event::Invalidate, _) => self.invalidate(dirty),
             (Event::Nack, _) => {
+                self.stop_assuming_lit();
                 self.repair_cut_write(dirty);
                 self.count_nack(dirty);
             }
@@ -224,6 +227,7 @@ impl Recovery {
                 resend.next_init = resend.next_init.saturating_add(1);
             }
             (Event::RamBegun, State::Resending(resend)) => resend.ram_has_begun = true,
+            (Event::DisplaySwitched, _) => self.stop_assuming_lit(),
             (Event::DisplayOffSent, _) => self.screen = Screen::Off,
             (Event::DisplayOnStarted, _) => self.screen = Screen::Unknown,
             (Event::DisplayOnSent, _) => self.screen = Screen::On,
@@ -300,10 +304,14 @@ impl Recovery {
     }
 
     #[inline]
-    fn count_nack(&mut self, dirty: &mut Dirty) {
+    fn stop_assuming_lit(&mut self) {
         if self.screen == Screen::On {
             self.screen = Screen::Unknown;
         }
+    }
+
+    #[inline]
+    fn count_nack(&mut self, dirty: &mut Dirty) {
         if let State::Resending(resend) = &mut self.state {
             resend.nacks = if core::mem::take(&mut self.answered) {
                 MAX_NACKS.min(resend.nacks + 1)

@@ -129,8 +129,11 @@ fn case(setup: &Setup, seed: u64) -> Result<u64, String> {
     strike(&mut rig, Blank(false), Cut::Lost(0))?;
     // Where a restart is reported, the count begins with a blank screen.
     if setup.bus.is_i2c() {
-        frame(&mut rig, 1, limit, Some(Invalidate));
-        strike(&mut rig, FlushWithin(36), Cut::BrownOut(rng.u64(..12)))?;
+        let after = rng.u64(10..200);
+        rig.run(&[Invalidate]);
+        for _ in 0..[1, 25][rng.usize(..2)] {
+            strike(&mut rig, Flush, Cut::BrownOut(after))?;
+        }
     }
     bytes_until_correct(&mut rig, limit, kind, most)
         .map_err(|why| format!("{limit:?}, habit {kind}: {why}"))?;
