@@ -27,8 +27,8 @@ pub struct Planner {
     /// The bytes that the other addressing mode would have saved in recent flushes.
     mode_loss: u8,
     write_overhead: u8,
-    /// Where the search stood if the last flush stopped early. See [`Search::position`].
-    stopped_at: (u8, u8),
+    /// A flush that stops early leaves it after its last area, so that every region gets its turn.
+    search: Search,
 }
 
 impl Planner {
@@ -37,7 +37,7 @@ impl Planner {
             mode: None,
             mode_loss: 0,
             write_overhead,
-            stopped_at: (0, 0),
+            search: Search::FROM_THE_TOP,
         }
     }
 
@@ -64,18 +64,15 @@ impl Planner {
 pub struct Plan {
     pub mode: Addressing,
     mode_is_chosen: bool,
-    search: Search,
 }
 
 impl Plan {
-    /// Resumes after the last area, so that every region gets its turn under a byte budget.
     #[inline]
     pub fn new(planner: &Planner, has_windows: bool) -> Self {
         let mode = planner.mode.filter(|_| has_windows);
         Self {
             mode: mode.unwrap_or(Addressing::Page),
             mode_is_chosen: false,
-            search: Search::from(planner.stopped_at),
         }
     }
 
@@ -91,28 +88,27 @@ impl Plan {
         let prices = Prices {
             write: W::OVERHEAD + usize::from(planner.write_overhead),
         };
-        let Some(mut columns) = self.search.next_run(source, prices) else {
-            planner.stopped_at = (0, 0);
+        let Some((page, mut columns)) = planner.search.next_run(source, prices) else {
+            planner.search = Search::FROM_THE_TOP;
             return None;
         };
         if has_windows && !core::mem::replace(&mut self.mode_is_chosen, true) {
             let (in_pages, in_windows) = windows.price(source, prices, self.mode);
             self.mode = planner.choose_mode(self.mode, in_pages, in_windows);
         }
-        let page = self.search.page::<S>();
-        let mut end_page = page + 1;
+        let (mut end_page, mut last_page) = (page + 1, page);
         if has_windows && self.mode == Addressing::Window {
             end_page = end_page.max(windows.end_page(page));
             if let Some(window) = windows.columns(page) {
                 columns = window;
-                self.search.skip_pages(end_page - page - 1);
+                last_page = end_page - 1;
             }
         }
         for page in page..end_page {
-            marks::clear_range(source.marks(page), columns.clone());
+            marks::clear_range(source.marks(page % search::wrap::<S>()), columns.clone());
         }
-        self.search.skip_to_column(columns.end);
-        planner.stopped_at = self.search.position::<S>();
+        planner.search.page = last_page as u8;
+        planner.search.column = columns.end as u8;
         Some((page..end_page, columns))
     }
 }

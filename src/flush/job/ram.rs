@@ -164,22 +164,20 @@ impl Job {
                 room -= 1;
             }
         }
-        let (mut page, mut column) = (usize::from(area.next.page), usize::from(area.next.column));
+        let mut up_to = area.next;
         loop {
-            let rest_of_page = usize::from(area.end_column).wrapping_sub(column);
-            let count = room.min(rest_of_page);
-            read_ram(chip, source, page, column, out.extend(count)?);
+            let Place { page, column } = up_to;
+            let count = room.min(usize::from(area.end_column).wrapping_sub(column.into()));
+            read_ram(chip, source, page.into(), column.into(), out.extend(count)?);
             room -= count;
-            column += count;
-            if count == rest_of_page {
-                page += 1;
-                column = area.first_column.into();
-            }
-            if page >= end_page || room == 0 {
-                let up_to = Place {
-                    page: page as u8,
-                    column: column as u8,
+            up_to.column = column.wrapping_add(count as u8);
+            if up_to.column == area.end_column {
+                up_to = Place {
+                    page: page.wrapping_add(1),
+                    column: area.first_column,
                 };
+            }
+            if usize::from(up_to.page) >= end_page || room == 0 {
                 return Some(Gathered::Data { up_to });
             }
         }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::prices::Prices;
 use crate::{
     controller::Addressing,
-    frame::buffers::{Source, marks::next_run},
+    frame::buffers::{Contents, Source, marks::next_run, storage::Grid},
 };
 
 /// No chip with horizontal addressing mode has more pages.
@@ -66,7 +66,7 @@ impl Windows {
             while page > 0 && has_same_marks_as_next(source, page - 1) {
                 page -= 1;
             }
-            in_pages += self.add_group(page..end_page, source.marks(page), prices);
+            in_pages += self.add_group(page..end_page, source.marks(page % PAGES), prices);
             let in_windows = self.cost_from(page);
             // Pricing scattered marks is slow. A window saves at most one seek on each page that is
             // left, so stop if that cannot make up for what windows have lost so far.
@@ -126,8 +126,8 @@ impl Windows {
             }
             left = left.min(start.into());
             right = right.max(end.into());
-            let bytes = (right - left) * (end_page - first);
-            let cost = prices.window(bytes) + self.cost_from(end_page);
+            let cost =
+                prices.window((right - left) * (end_page - first)) + self.cost_from(end_page);
             if let Some(best) = self
                 .0
                 .get_mut(first)
@@ -148,10 +148,8 @@ impl Windows {
 }
 
 #[inline]
-fn has_same_marks_as_next(source: &mut impl Source, page: usize) -> bool {
-    let words = source.marks(0).len();
-    let mut word = |page, index: usize| source.marks(page).get(index).copied();
-    let mut same = |index| word(page, index) == word(page + 1, index);
-    // Unrolled for the usual 128 columns, which halves the time.
-    same(0) && same(1) && same(2) && same(3) && (4..words).all(same)
+fn has_same_marks_as_next<S: Source>(source: &mut S, page: usize) -> bool {
+    let mut word = |page, index: usize| source.marks(page % PAGES).get(index).copied();
+    (0..<S::Inner as Contents>::Marks::WORDS)
+        .all(|index| word(page, index) == word(page + 1, index))
 }

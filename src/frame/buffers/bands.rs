@@ -112,7 +112,7 @@ where
     }
 
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
-        pixel::read(self, page, column, out);
+        pixel::read(&self.strip, W, self.index(page), column, out);
     }
 }
 

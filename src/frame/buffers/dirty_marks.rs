@@ -87,7 +87,7 @@ where
 
     #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
-        pixel::read(self, page, column, out);
+        pixel::read(&self.pixels, W, page, column, out);
         pixel::clear_padding(H, page, out);
     }
 }

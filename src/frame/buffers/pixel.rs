@@ -2,7 +2,11 @@
 
 use bytemuck::{try_cast_slice, try_cast_slice_mut};
 
-use super::{Pages, mix, page::Edit, storage::Grid};
+use super::{
+    Pages, mix,
+    page::Edit,
+    storage::{Grid, bytes},
+};
 
 #[inline]
 fn byte(surface: &impl Pages, page: usize, column: usize) -> u8 {
@@ -50,14 +54,14 @@ pub fn clear_padding(height: usize, page: usize, bytes: &mut [u8]) {
 }
 
 /// Fills `out` with a page's bytes from `column` on, and with zeros after the page's end.
-#[inline]
-pub fn read(surface: &impl Pages, page: usize, column: usize, out: &mut [u8]) {
-    read_bytes(surface.page(page).unwrap_or_default(), column, out);
-}
-
 #[inline(never)]
-pub fn read_bytes(page: &[u8], column: usize, out: &mut [u8]) {
-    let bytes = page.get(column..).unwrap_or_default();
+pub fn read(pixels: &impl Grid, columns: usize, page: usize, column: usize, out: &mut [u8]) {
+    let Some(bytes) = pixels
+        .row(page)
+        .and_then(|words| bytes(words, columns).get(column..))
+    else {
+        return out.fill(0);
+    };
     // Aligned bytes are copied as words. These loops take far less flash than `memcpy`.
     match bytes.get(..out.len()) {
         Some(bytes) => {

@@ -158,7 +158,7 @@ where
         if let Some(methods) = self.hints.methods {
             return (methods.read)(self, page, column, out);
         }
-        pixel::read(self, page, column, out);
+        pixel::read(&self.pixels, W, page, column, out);
         pixel::clear_padding(H, page, out);
     }
 }

@@ -158,6 +158,6 @@ where
         self.hints
             .ring
             .flip_lit(&self.pixels, page, lit.words_mut(0));
-        pixel::read_bytes(bytes(lit.words(0), W), column, out);
+        pixel::read(&lit, W, 0, column, out);
     }
 }
