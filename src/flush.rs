@@ -16,5 +16,6 @@ mod scope;
 pub use chip::{Chip, Dimming, Region};
 pub use job::{Job, Limit, Progress, Workspace};
 pub use parts::UserCommands;
+pub use plan::planned_overhead;
 pub use recovery::Health;
 pub use scope::Scope;

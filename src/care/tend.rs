@@ -8,10 +8,7 @@ use crate::{
     controller::Controller,
     driver::{Action, Driver},
     flush::Scope,
-    frame::{
-        Retained,
-        buffers::{Contents, Fingerprint},
-    },
+    frame::{Retained, buffers::Contents},
     power::{Event, Requester, Switch, WaitOwner, Wired},
     transport::{exchange::Exchange, wire::Wire},
 };

@@ -12,7 +12,7 @@ use crate::{
     Care, Mirror, Rotation, Supply,
     controller::{Controller, MatrixController, NeedsI2c},
     driver::Driver,
-    flush::Chip,
+    flush::{Chip, planned_overhead},
     frame::orientation::Orientation,
     panel::{AnyMatrix, Matrix, Panel, timing::micros},
     power::Sequencer,
@@ -272,6 +272,7 @@ impl<C, G, T, S, P, K> Builder<C, G, T, S, P, K> {
         let sequence = panel.sequence(module.supply);
         let power = Sequencer::new(sequence, module.start_up_micros, module.has_panel_rail);
         let overhead = module.write_overhead.unwrap_or(T::HAL_OVERHEAD);
+        let overhead = planned_overhead(&self.transport, overhead);
         let chip = Chip::new(panel.controller, layout, settings, limits, overhead);
         let transposed = module.orientation.is_transposed();
         Display {

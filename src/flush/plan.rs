@@ -14,7 +14,7 @@ use crate::{
     frame::buffers::{Source, marks},
     transport::wire::Wire,
 };
-pub use prices::{MODE_BYTES, SEEK_BYTES, WINDOW_BYTES};
+pub use prices::{MODE_BYTES, SEEK_BYTES, WINDOW_BYTES, planned_overhead};
 use prices::{MODE_ROUND_TRIP, Prices};
 use search::Search;
 pub use windows::Windows;

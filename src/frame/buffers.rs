@@ -18,6 +18,4 @@ pub use icons::{Icon, Icons};
 pub use shadow::Shadow;
 pub use storage::SupportedSize;
 pub(crate) use traits::unwrapped;
-pub use traits::{
-    Buffer, Contents, Fingerprint, Pages, Picture, Retained, Rotatable, Source, Surface, mix,
-};
+pub use traits::{Buffer, Contents, Pages, Picture, Retained, Rotatable, Source, Surface, mix};

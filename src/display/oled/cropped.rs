@@ -8,9 +8,7 @@ use crate::{
     display::recipe::Recipe,
     frame::{
         Canvas, Picture, Retained, Shadow,
-        buffers::{
-            Contents, Fingerprint, Pages, Source, page::PageMut, pixel, ring::Ring, unwrapped,
-        },
+        buffers::{Contents, Pages, Source, page::PageMut, pixel, ring::Ring, unwrapped},
     },
     panel::{AnyMatrix, Layout, Matrix},
 };
@@ -145,9 +143,7 @@ impl<B: Picture> Contents for Cropped<B> {
     fn end_hints(&mut self) -> bool {
         self.buffer.inner_mut().end_hints()
     }
-}
 
-impl<B: Picture> Fingerprint for Cropped<B> {
     fn fingerprint(&self) -> u32 {
         self.buffer.inner().fingerprint()
     }

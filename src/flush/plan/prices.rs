@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::{
     frame::buffers::{Contents, Source, marks, storage::Grid},
-    transport::wire::MAX_PAYLOAD,
+    transport::wire::{MAX_PAYLOAD, Wire},
 };
 
 /// The command bytes that set the address in page addressing mode.
@@ -15,6 +15,21 @@ pub const WINDOW_BYTES: usize = 6;
 pub const MODE_BYTES: usize = 2;
 /// Leaving a mode and returning to it. Page addressing mode is entered through a full window.
 pub const MODE_ROUND_TRIP: usize = 2 * MODE_BYTES + WINDOW_BYTES;
+
+/// The write overhead to plan with. If the bus limits its writes to less than a page, each resent byte
+/// also costs its share of a write. Compared with such a byte, a write is cheaper.
+#[inline]
+pub fn planned_overhead<W: Wire>(wire: &W, overhead: u8) -> u8 {
+    let (write, payload) = (
+        W::OVERHEAD as u32 + u32::from(overhead),
+        wire.max_payload() as u32,
+    );
+    if payload >= 128 {
+        return overhead;
+    }
+    let scaled = (write * payload).checked_div(write + payload).unwrap_or(0);
+    scaled.saturating_sub(W::OVERHEAD as u32) as u8
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Prices {

@@ -111,6 +111,7 @@ where
         &mut []
     }
 
+    #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
         pixel::read(&self.strip, W, self.index(page), column, out);
     }

@@ -1,7 +1,7 @@
 //! The framebuffer that marks its changes as they are drawn.
 
 use super::{
-    Contents, Fingerprint, Pages, Picture, Retained, Source, SupportedSize,
+    Contents, Pages, Picture, Retained, Source, SupportedSize,
     page::PageMut,
     pixel,
     storage::{Arrays, Grid, bytes},
@@ -107,12 +107,7 @@ where
     fn transpose(&mut self) {
         pixel::transpose(self);
     }
-}
 
-impl<const W: usize, const H: usize> Fingerprint for DirtyMarks<W, H>
-where
-    Matrix<W, H>: SupportedSize,
-{
     fn fingerprint(&self) -> u32 {
         pixel::fingerprint(&self.pixels)
     }

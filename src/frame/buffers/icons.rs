@@ -1,7 +1,7 @@
 //! The state of an icon panel.
 
 use super::{
-    Contents, Fingerprint, Pages, Retained, Shadow, Source, SupportedSize,
+    Contents, Pages, Retained, Shadow, Source, SupportedSize,
     pixel::{is_lit, set_lit},
     unwrapped,
 };
@@ -128,12 +128,7 @@ where
     fn extent(&self) -> (usize, usize) {
         (W, H)
     }
-}
 
-impl<const W: usize, const H: usize> Fingerprint for Icons<W, H>
-where
-    Matrix<W, H>: SupportedSize,
-{
     fn fingerprint(&self) -> u32 {
         self.ram.fingerprint()
     }

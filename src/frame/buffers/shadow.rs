@@ -3,7 +3,7 @@
 mod hints;
 
 use super::{
-    Contents, Fingerprint, Pages, Picture, Retained, Source, SupportedSize, marks,
+    Contents, Pages, Picture, Retained, Source, SupportedSize, marks,
     page::PageMut,
     pixel,
     ring::Ring,
@@ -190,12 +190,7 @@ where
     fn end_hints(&mut self) -> bool {
         self.hints.methods.take().is_some()
     }
-}
 
-impl<const W: usize, const H: usize> Fingerprint for Shadow<W, H>
-where
-    Matrix<W, H>: SupportedSize,
-{
     fn fingerprint(&self) -> u32 {
         pixel::fingerprint(&self.pixels)
     }

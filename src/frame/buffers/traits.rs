@@ -53,6 +53,11 @@ pub trait Contents {
     /// How many columns and rows of display RAM the panel shows.
     fn extent(&self) -> (usize, usize);
 
+    /// A hash that shows whether the picture has changed. A buffer that does not hold it gives zero.
+    fn fingerprint(&self) -> u32 {
+        0
+    }
+
     /// Swaps the picture's axes.
     fn transpose(&mut self) {}
 
@@ -89,12 +94,7 @@ pub trait Pages {
     fn page_mut(&mut self, page: usize) -> Option<PageMut<'_>>;
 }
 
-/// A hash that shows whether a picture has changed, without a copy of the picture.
-pub trait Fingerprint {
-    fn fingerprint(&self) -> u32;
-}
-
-/// Each step is a bijection, so a change to any one word always changes the result.
+/// Adds a word to a hash. Each step is reversible, so a change to one word changes the result.
 pub fn mix(hash: u32, word: u32) -> u32 {
     (hash.rotate_left(13) ^ word).wrapping_mul(0x9E37_79B1)
 }
@@ -111,7 +111,7 @@ impl<B: Source> Buffer for B {}
     message = "`{Self}` does not hold the whole picture",
     note = "a banded display draws and sends in one call, `draw_bands`"
 )]
-pub trait Retained: Buffer + Source<Inner: Fingerprint> {}
+pub trait Retained: Buffer {}
 
 /// A buffer that holds every pixel: [`Shadow`](super::Shadow) or
 /// [`DirtyMarks`](super::DirtyMarks), owned, lent or under panel care. Sealed.

@@ -22,7 +22,7 @@ use crate::{
     frame::{
         Retained, Rotatable, SupportedSize,
         buffers::{
-            Contents, Fingerprint, Source, mix,
+            Contents, Source, mix,
             storage::{Arrays, Grid},
             unwrapped,
         },
@@ -132,13 +132,7 @@ where
         self.underlined = NOWHERE;
         self.start_line = 0;
     }
-}
 
-impl<const W: usize, const H: usize, const COLUMNS: usize, const LINES: usize> Fingerprint
-    for Console<W, H, COLUMNS, LINES>
-where
-    Matrix<W, H>: SupportedSize,
-{
     fn fingerprint(&self) -> u32 {
         self.editor
             .cells

@@ -131,7 +131,10 @@ fn other_buffers() {
         .banded()
         .build();
     run!(oled);
-    call!(oled.draw_bands(draw));
+    call!(
+        oled.draw_bands(draw),
+        oled.draw_bands_in(&any(Rectangle::zero()), draw)
+    );
 }
 
 #[inline(never)]
@@ -139,6 +142,8 @@ fn unknown_modules() {
     let mut oled = Builder::new(panel::ANY_128X64)
         .i2c(Sink)
         .start_up_time(any(Duration::ZERO))
+        .write_limit::<16>()
+        .write_overhead(any(0))
         .build();
     run!(oled);
     oled.hint_scroll(any(0));
@@ -152,8 +157,14 @@ fn unknown_modules() {
     let Ok(module) = panel::by_name(any("")) else {
         return;
     };
+    let module = if any(true) {
+        module.without_start_line_scrolling()
+    } else {
+        module
+    };
     let mut oled = Builder::new(module).i2c(Sink).build();
     run!(oled);
+    oled.hint_scroll(any(0));
     call!(draw(&mut oled.canvas()), oled.flush());
 }
 

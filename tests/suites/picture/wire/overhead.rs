@@ -88,6 +88,27 @@ for_every_overhead!(in_page_mode_only: SH1106_128X64, Reference::new(2, Plain::r
 for_every_overhead!(on_pages_longer_than_a_write: SH1108_160X160, Reference::new(0, Plain::runs, differs),
     |sim| .spi(sim.spi(), sim.pin(Line::DataCommand)));
 
+/// The planner takes a write limit into account only on average, so the bound is a third.
+#[test]
+fn under_a_write_limit() {
+    fn best(plain: Plain, changes: &Changes) -> usize {
+        runs_or_windows(
+            Plain {
+                payload: 31,
+                ..plain
+            },
+            changes,
+        ) * 8
+            / 7
+    }
+    for overhead in (0..=u8::MAX).step_by(3) {
+        let sim = Sim::new(Module::SSD1306_128X64);
+        let builder = Builder::new(panel::SSD1306_128X64).i2c(sim.i2c());
+        let oled = builder.write_limit::<32>().write_overhead(overhead).build();
+        Reference::new(2, best, differs).check(oled, &sim, overhead);
+    }
+}
+
 #[test]
 fn a_byte_budget_counts_the_wire_alone_and_starves_nothing() {
     for overhead in [0, 28, 255] {
