@@ -81,8 +81,22 @@ impl<C: Controller> Driver<C> {
                     self.open_bus(wire)?;
                 }
                 Step::Wake => self.chip.on(recovery::Event::Wake),
-                Step::Load | Step::Light | Step::Flush | Step::Darken => {
-                    return Ok(Action::Send(self.prepare_step(step)));
+                Step::Load => {
+                    self.chip.set_charge_pump_on(self.power.uses_charge_pump());
+                    return Ok(Action::Send(Scope::PowerUp));
+                }
+                Step::Light => {
+                    self.prepare_to_light();
+                    return Ok(Action::Send(Scope::PowerUp));
+                }
+                Step::Flush => {
+                    self.prepare_to_light();
+                    return Ok(Action::Send(Scope::All));
+                }
+                Step::Darken => {
+                    self.chip.set_charge_pump_on(false);
+                    self.chip.set_display_on(false);
+                    return Ok(Action::Send(Scope::DisplayOff));
                 }
                 Step::CheckStopped if P::WIRED.can_stop_chip() => {}
                 Step::CheckStopped if self.power.target() == PowerTarget::Off => {
@@ -98,25 +112,13 @@ impl<C: Controller> Driver<C> {
         Ok(Action::Done)
     }
 
-    /// Sets the charge pump and display-on flags for this step, and returns what to send.
+    /// Asks for the charge pump and the display as they are when the display is on.
     #[inline(never)]
-    fn prepare_step(&mut self, step: Step) -> Scope {
-        let goes_up = !matches!(step, Step::Darken);
-        self.chip
-            .set_charge_pump_on(goes_up && self.power.uses_charge_pump());
-        if !goes_up {
-            self.chip.set_display_on(false);
-            return Scope::DisplayOff;
-        }
-        if !matches!(step, Step::Load) {
-            self.user_was_active |= self.power.requester() == Requester::User;
-            if self.chip.settings.display_on() == self.blanked {
-                self.chip.set_display_on(!self.blanked);
-            }
-        }
-        match step {
-            Step::Flush => Scope::All,
-            _ => Scope::PowerUp,
+    fn prepare_to_light(&mut self) {
+        self.user_was_active |= self.power.requester() == Requester::User;
+        self.chip.set_charge_pump_on(self.power.uses_charge_pump());
+        if self.chip.settings.display_on() == self.blanked {
+            self.chip.set_display_on(!self.blanked);
         }
     }
 
@@ -128,7 +130,7 @@ impl<C: Controller> Driver<C> {
             PowerState::On | PowerState::Asleep => Ok(()),
             PowerState::Off => Err(Error::PoweredOff),
             PowerState::Changing if self.power.needs_only_the_bus() => {
-                self.prepare_step(Step::Flush);
+                self.prepare_to_light();
                 // A timeout may have dropped the flush that lit the screen.
                 self.end_job(Scope::All);
                 Ok(())
@@ -149,7 +151,7 @@ impl<C: Controller> Driver<C> {
     /// flush for ever, and the display must still count as on.
     pub fn skip_last_flush(&mut self, wired: Wired) {
         if self.power.step(wired) == Some(Step::Flush) {
-            self.prepare_step(Step::Flush);
+            self.prepare_to_light();
             self.power.on(Event::Started);
         }
     }
@@ -188,7 +190,7 @@ impl<C: Controller> Driver<C> {
         pins.set_panel_rail(High)?;
         self.request(PowerTarget::On, P::WIRED)?;
         self.power.on(Event::Started);
-        self.prepare_step(Step::Flush);
+        self.prepare_to_light();
         self.chip.on(recovery::Event::Attach);
         // Detection turns the display off, and overwrites display RAM.
         if C::is_any() {

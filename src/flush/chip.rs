@@ -134,7 +134,7 @@ impl<C: Controller> Chip<C> {
         self.dirty.mark(Register::DisplayOff);
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn set_charge_pump_on(&mut self, on: bool) {
         if on != self.settings.pump_on() {
             self.settings.flags.toggle(Flag::PumpOn);
