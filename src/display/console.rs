@@ -8,7 +8,10 @@ use super::{Async, Blocking, Builder, Display, PowerPins, builder::DrivesPixels,
 use crate::{
     Error,
     controller::Controller,
-    frame::{Buffer, Console, PackedFont, SupportedSize, text::typeface::Typeface},
+    frame::{
+        Buffer, Console, PackedFont, SupportedSize,
+        text::{mono, typeface::ConsoleFont},
+    },
     panel::{Layout, Matrix},
     transport::{AsyncTransport, Transport},
 };
@@ -27,7 +30,12 @@ impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
         self,
         font: &'static MonoFont<'static>,
     ) -> Builder<C, Matrix<W, H>, T, Text<COLUMNS, LINES>, P, K> {
-        self.map(same, |_| Text(font), same, same)
+        self.map(
+            same,
+            |_| Text(ConsoleFont::new(font, mono::metrics(font))),
+            same,
+            same,
+        )
     }
 
     /// Makes a [`console`](Self::console) with a packed font, which renders several times as fast.
@@ -39,12 +47,12 @@ impl<C: DrivesPixels, T, S, P, K, const W: usize, const H: usize>
         self,
         font: &'static PackedFont<'static>,
     ) -> Builder<C, Matrix<W, H>, T, Text<COLUMNS, LINES>, P, K> {
-        self.map(same, |_| Text(font.typeface()), same, same)
+        self.map(same, |_| Text(font.for_console()), same, same)
     }
 }
 
 #[derive(Debug)]
-pub struct Text<const COLUMNS: usize, const LINES: usize>(&'static dyn Typeface);
+pub struct Text<const COLUMNS: usize, const LINES: usize>(ConsoleFont);
 
 impl<const W: usize, const H: usize, const X: usize, const Y: usize> Recipe<Matrix<W, H>>
     for Text<X, Y>

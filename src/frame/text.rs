@@ -3,7 +3,7 @@
 mod console;
 mod font;
 mod glyph;
-mod mono;
+pub(crate) mod mono;
 mod style;
 pub(crate) mod typeface;
 mod typeset;

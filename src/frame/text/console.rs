@@ -17,7 +17,7 @@ use self::{
     editor::Editor,
     layout::Layout,
 };
-use super::typeface::Typeface;
+use super::typeface::ConsoleFont;
 use crate::{
     frame::{
         Retained, Rotatable, SupportedSize,
@@ -59,16 +59,10 @@ where
     Matrix<W, H>: SupportedSize,
 {
     #[inline]
-    pub(crate) fn new(font: &'static dyn Typeface, ram_rows: Option<u8>, transposed: bool) -> Self {
+    pub(crate) fn new(font: ConsoleFont, ram_rows: Option<u8>, transposed: bool) -> Self {
         let markable = H..=<Self as Contents>::Marks::PAGES * 8;
         let ram_rows = ram_rows.filter(|&rows| markable.contains(&rows.into()));
-        let layout = Layout::new(
-            font.cell_metrics(),
-            (W, H),
-            (COLUMNS, LINES),
-            ram_rows,
-            transposed,
-        );
+        let layout = Layout::new(&font, (W, H), (COLUMNS, LINES), ram_rows, transposed);
         Self {
             editor: Editor::new(font, layout),
             shown: [[Shown::BLANK; COLUMNS]; LINES],
@@ -117,7 +111,7 @@ where
 
     /// This marks nothing dirty, because the display resends all of its RAM after a rotation.
     fn transpose(&mut self) {
-        let font = self.editor.lettering.metrics();
+        let font = &self.editor.lettering.font;
         let old = &self.editor.layout;
         let rotated = Layout::new(
             font,

@@ -9,7 +9,10 @@ mod uniform;
 use embedded_graphics::mono_font::DecorationDimensions;
 
 pub(super) use self::{ragged::Ragged, uniform::Uniform};
-use super::{glyph::Glyph, typeface::Typeface};
+use super::{
+    glyph::Glyph,
+    typeface::{ConsoleFont, Typeface},
+};
 
 /// A font whose glyphs are page-packed, for [`PackedTextStyle`](crate::frame::PackedTextStyle),
 /// [`Canvas::text`](crate::frame::Canvas::text) and
@@ -108,10 +111,10 @@ impl<'a> PackedFont<'a> {
 
     /// For a constant font, the compiler chooses the arm, and links only one kind of font.
     #[inline]
-    pub(crate) fn typeface(&self) -> &dyn Typeface {
+    pub(crate) fn for_console(&'static self) -> ConsoleFont {
         match &self.glyphs {
-            Glyphs::Uniform(font) => font,
-            Glyphs::Ragged(font) => font,
+            Glyphs::Uniform(font) => ConsoleFont::new(font, font.metrics),
+            Glyphs::Ragged(font) => ConsoleFont::new(font, font.metrics),
         }
     }
 }

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use embedded_graphics::mono_font::MonoFont;
 use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::typeface::{CellMetrics, Metrics, Part, Typeface};
+use super::typeface::{Metrics, Part, Typeface};
 
 /// Every font of `embedded-graphics` has this many glyphs in a row of its image.
 const USUAL_ACROSS: u32 = 16;
@@ -24,10 +24,6 @@ pub fn metrics(font: &MonoFont<'_>) -> Metrics {
 }
 
 impl Typeface for MonoFont<'_> {
-    fn cell_metrics(&self) -> CellMetrics {
-        metrics(self).into()
-    }
-
     fn index(&self, character: char) -> usize {
         self.glyph_mapping.index(character)
     }

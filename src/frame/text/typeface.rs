@@ -6,8 +6,6 @@ use embedded_graphics_core::geometry::Size;
 
 /// A font of any kind. The console holds a trait object, so a program links only the kind it uses.
 pub trait Typeface: Sync {
-    fn cell_metrics(&self) -> CellMetrics;
-
     /// Returns the glyph of a character, or else the replacement glyph. The index may be past the
     /// last glyph.
     fn index(&self, character: char) -> usize;
@@ -19,7 +17,7 @@ pub trait Typeface: Sync {
 // A supertrait would link each font's formatting into every program.
 impl fmt::Debug for dyn Typeface {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.cell_metrics().fmt(f)
+        f.write_str("Typeface")
     }
 }
 
@@ -31,21 +29,23 @@ pub struct Metrics {
     pub glyphs: usize,
 }
 
-/// [`Metrics`] in numbers that are small enough for any `usize`.
+/// A console's font, with its [`Metrics`] in numbers that are small enough for any `usize`.
 #[derive(Clone, Copy, Debug)]
-pub struct CellMetrics {
+pub struct ConsoleFont {
+    pub typeface: &'static dyn Typeface,
     pub width: u16,
     pub width_with_spacing: u16,
     pub height: u16,
     pub glyphs: u16,
 }
 
-impl From<Metrics> for CellMetrics {
+impl ConsoleFont {
     #[inline]
-    fn from(font: Metrics) -> Self {
+    pub fn new(typeface: &'static dyn Typeface, font: Metrics) -> Self {
         // No panel is this large, so the limit changes nothing that can be seen.
         let limit = |pixels: u32| pixels.clamp(1, 256) as u16;
         Self {
+            typeface,
             width: limit(font.size.width),
             width_with_spacing: limit(font.size.width.saturating_add(font.spacing)),
             height: limit(font.size.height),

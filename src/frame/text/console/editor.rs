@@ -8,7 +8,7 @@ use super::{
     layout::Layout,
     lettering::Lettering,
 };
-use crate::{ArgumentError, frame::text::typeface::Typeface};
+use crate::{ArgumentError, frame::text::typeface::ConsoleFont};
 
 const TAB_STOPS: usize = 4;
 const BACKSPACE: char = '\x08';
@@ -44,15 +44,16 @@ pub struct Editor<const COLUMNS: usize, const LINES: usize> {
     /// The column may be one past the last, so that filling a line does not scroll. The line
     /// may be one past the last while a scroll is deferred.
     cursor: Place,
-    pub(super) changes: Changes,
     pub(super) layout: Layout,
+    // With the padding of `layout` just before it, building `lettering` would link `memcpy`.
+    pub(super) changes: Changes,
     pub(super) lettering: Lettering,
     pub(super) cells: Cells<COLUMNS, LINES>,
 }
 
 impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
     #[inline]
-    pub(super) fn new(font: &'static dyn Typeface, layout: Layout) -> Self {
+    pub(super) fn new(font: ConsoleFont, layout: Layout) -> Self {
         Self {
             cursor_visible: false,
             inverse: false,

@@ -2,7 +2,7 @@
 
 use core::{num::NonZeroUsize, ops::Range};
 
-use crate::frame::{orientation::swap_if, text::typeface::CellMetrics};
+use crate::frame::{orientation::swap_if, text::typeface::ConsoleFont};
 
 #[derive(Debug)]
 pub struct Layout {
@@ -18,8 +18,9 @@ pub struct Layout {
 }
 
 impl Layout {
+    #[inline]
     pub fn new(
-        font: CellMetrics,
+        font: &ConsoleFont,
         screen: (usize, usize),
         cells: (usize, usize),
         ram_rows: Option<u8>,

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::cells::Cell;
-use crate::frame::text::typeface::{CellMetrics, Part, Typeface};
+use crate::frame::text::typeface::{ConsoleFont, Part};
 
 /// Unicode never assigns this code point, so every font gives its replacement glyph for it.
 const NO_CHARACTER: char = '\u{FFFF}';
@@ -15,8 +15,7 @@ const PRINTABLE: Range<u8> = b' '..0x7F;
 /// of that number, which is past the last glyph. A flag bit would halve the number of glyphs.
 #[derive(Debug)]
 pub struct Lettering {
-    font: &'static dyn Typeface,
-    glyphs: u16,
+    pub font: ConsoleFont,
     /// A bit for each ASCII character that has been found to be [as usual](Self::usual). Asking a
     /// `MonoFont` again would take thousands of instructions.
     found_usual: [u8; 16],
@@ -24,24 +23,19 @@ pub struct Lettering {
 
 impl Lettering {
     #[inline]
-    pub fn new(font: &'static dyn Typeface) -> Self {
+    pub fn new(font: ConsoleFont) -> Self {
         let mut lettering = Self {
             font,
-            glyphs: font.cell_metrics().glyphs,
             found_usual: [0; 16],
         };
         // Looking ASCII up now keeps the first prints fast, but costs a 16-bit chip too much RAM.
         // A smaller font is quick to search, and its mapping may not expect characters that it lacks.
-        if usize::BITS > 16 && usize::from(lettering.glyphs) >= PRINTABLE.len() {
+        if usize::BITS > 16 && usize::from(font.glyphs) >= PRINTABLE.len() {
             for code in PRINTABLE {
                 lettering.look_up(code.into());
             }
         }
         lettering
-    }
-
-    pub fn metrics(&self) -> CellMetrics {
-        self.font.cell_metrics()
     }
 
     /// Returns the cell for a character, or `None` for a control with no glyph of its own.
@@ -83,8 +77,8 @@ impl Lettering {
     }
 
     fn ask_font(&self, character: char) -> Cell {
-        match self.font.index(character) {
-            glyph if glyph < self.glyphs.into() => Cell(glyph as u16 + 1),
+        match self.font.typeface.index(character) {
+            glyph if glyph < self.font.glyphs.into() => Cell(glyph as u16 + 1),
             _ => Cell::BLANK,
         }
     }
@@ -100,8 +94,7 @@ impl Lettering {
     /// Compares the pixels of two cells. This is slow, but its result is remembered for ASCII.
     #[inline(never)]
     fn look_alike(&self, one: Cell, other: Cell) -> bool {
-        let CellMetrics { width, height, .. } = self.metrics();
-        let (width, height) = (usize::from(width), usize::from(height));
+        let (width, height) = (usize::from(self.font.width), usize::from(self.font.height));
         let mut part = Part {
             left: 0,
             top: 0,
@@ -128,7 +121,7 @@ impl Lettering {
     #[inline]
     fn paint_plain(&self, cell: Cell, part: &Part, out: &mut [u8]) {
         if let Some(glyph) = cell.0.checked_sub(1) {
-            self.font.paint(glyph.into(), part, out);
+            self.font.typeface.paint(glyph.into(), part, out);
         }
     }
 
@@ -136,7 +129,7 @@ impl Lettering {
     #[inline]
     pub fn inverse(&self, cell: Cell) -> Cell {
         let inverse = !cell.0;
-        Cell(if inverse > self.glyphs {
+        Cell(if inverse > self.font.glyphs {
             inverse
         } else {
             cell.0
@@ -146,7 +139,7 @@ impl Lettering {
     /// Lights a part of a cell in `out`, where its bits must be zero. `underline` adds its last row.
     #[inline]
     pub fn paint(&self, cell: Cell, underline: bool, part: &Part, out: &mut [u8]) {
-        let inverse = cell.0 > self.glyphs;
+        let inverse = cell.0 > self.font.glyphs;
         let plain = if inverse { !cell.0 } else { cell.0 };
         self.paint_plain(Cell(plain), part, out);
         if inverse || underline {

@@ -8,7 +8,7 @@ use crate::{
     error::require,
     frame::text::{
         glyph::Glyph,
-        typeface::{CellMetrics, Metrics, Part, Typeface},
+        typeface::{Metrics, Part, Typeface},
     },
 };
 
@@ -190,10 +190,6 @@ impl<'a> Ragged<'a> {
 }
 
 impl Typeface for Ragged<'_> {
-    fn cell_metrics(&self) -> CellMetrics {
-        self.metrics.into()
-    }
-
     fn index(&self, character: char) -> usize {
         self.search(character)
     }

@@ -12,7 +12,7 @@ use crate::{
         text::{
             glyph::Glyph,
             mono,
-            typeface::{CellMetrics, Metrics, Part, Typeface},
+            typeface::{Metrics, Part, Typeface},
         },
     },
 };
@@ -203,10 +203,6 @@ impl<'a> Uniform<'a> {
 }
 
 impl Typeface for Uniform<'_> {
-    fn cell_metrics(&self) -> CellMetrics {
-        self.metrics.into()
-    }
-
     #[inline]
     fn index(&self, character: char) -> usize {
         let entry = u32::from(character).wrapping_sub(TABLE_START.into());
