@@ -245,6 +245,10 @@ impl Job {
         if self.scope == Scope::All && has_more && !chip.recovery.may_have_lost_power() {
             return Some(Gathered::Nothing);
         }
+        let has_budget = matches!(self.limit, Limit::Bytes(_));
+        if has_budget && self.scope == Scope::All && chip.recovery.may_have_lost_power() {
+            self.progress = Progress::More;
+        }
         chip.dirty.last_flush = LastFlush::Finished;
         None
     }

@@ -43,18 +43,13 @@ impl Prices {
         SEEK_BYTES - 1 + 2 * self.write
     }
 
-    /// Starting a window: its commands, their write and a data write.
-    pub const fn window_start(self) -> usize {
-        WINDOW_BYTES + 2 * self.write
-    }
-
     /// A window of at least one byte: its commands, its data and all their writes.
     #[inline]
     pub const fn window(self, bytes: usize) -> usize {
         // Small cores cannot divide. This product is exact for every size of display RAM.
         const RECIPROCAL: u32 = (1 << 16) / MAX_PAYLOAD as u32 + 1;
         let more_writes = ((bytes as u32 - 1) * RECIPROCAL) >> 16;
-        self.window_start() + bytes + more_writes as usize * self.write
+        WINDOW_BYTES + bytes + (2 + more_writes as usize) * self.write
     }
 
     /// The next run of a page's marks, which includes each gap that costs no more than a seek.

@@ -13,7 +13,7 @@ const PAGES: usize = 8;
 
 /// Neighbouring pages with the same marks, as a tall shape leaves them. They are priced together.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(4))]
+#[repr(C)]
 struct Group {
     /// The columns from the first mark to the last.
     marked: Span,
@@ -32,9 +32,10 @@ struct Span {
     end: u8,
 }
 
-/// Holds each group at the index of its first page.
+/// Holds each group at the index of its first page. The last entry stays empty, and costs nothing.
 #[derive(Debug, Default)]
-pub struct Windows([Group; PAGES]);
+#[repr(align(4))]
+pub struct Windows([Group; PAGES + 1]);
 
 impl Windows {
     /// The end of the windows that start on this page, or zero if none was planned.
@@ -62,10 +63,10 @@ impl Windows {
     ) -> (usize, usize) {
         let (mut in_pages, mut end_page) = (0, PAGES);
         loop {
-            let mut page = end_page - 1;
-            while page > 0 && has_same_marks_as_next(source, page - 1) {
-                page -= 1;
-            }
+            let page = (1..end_page)
+                .rev()
+                .find(|&page| !has_same_marks_as_next(source, page - 1))
+                .unwrap_or(0);
             in_pages += self.add_group(page..end_page, source.marks(page % PAGES), prices);
             let in_windows = self.cost_from(page);
             // Pricing scattered marks is slow. A window saves at most one seek on each page that is
@@ -79,46 +80,46 @@ impl Windows {
     }
 
     /// Finds the group's best windows, and returns its cost in page addressing mode.
-    #[inline(never)]
+    #[inline]
     fn add_group(&mut self, pages: Range<usize>, marks: &[u32], prices: Prices) -> usize {
         let below = self.cost_from(pages.end);
-        let Some(group) = self.0.get_mut(pages.start) else {
+        let Some(group) = self.0.get_mut(pages.start % PAGES) else {
             return 0;
         };
         group.end_page = pages.end as u8;
         group.window_end_page = pages.end as u8;
-        group.cost = below as u16;
-        let (mut runs, mut columns) = (0, 0);
+        let (height, mut in_pages, mut side_by_side) = (pages.end - pages.start, 0, below);
         loop {
             let run = next_run(marks, group.marked.end.into(), prices.seek());
             if run.end == 0 {
                 break;
             }
-            if runs == 0 {
+            if in_pages == 0 {
                 group.marked.start = run.start as u8;
+                in_pages = 1; // The page command.
             }
             group.marked.end = run.end as u8;
-            runs += 1;
-            columns += run.end - run.start;
+            let width = run.end - run.start;
+            in_pages += prices.seek() + width;
+            side_by_side += prices.window(width * height);
         }
-        if runs == 0 {
-            return 0;
+        group.cost = side_by_side as u16;
+        if in_pages != 0 {
+            // On a single page, a seek is always cheaper than another window.
+            if height == 1 {
+                group.cost = u16::MAX;
+            }
+            self.choose_window(pages.start, prices);
         }
-        let height = pages.end - pages.start;
-        group.cost = u16::MAX;
-        if height > 1 {
-            let side_by_side = prices.window(columns * height) + (runs - 1) * prices.window_start();
-            group.cost = (side_by_side + below) as u16;
-        }
-        self.choose_window(pages.start, prices);
-        (1 + runs * prices.seek() + columns) * height
+        in_pages * height
     }
 
     /// Tries one window from the page `first` to the end of each group that has marks.
     #[inline]
     fn choose_window(&mut self, first: usize, prices: Prices) {
         let (mut left, mut right, mut end_page) = (usize::MAX, 0, first);
-        while let Some(last) = self.0.get(end_page) {
+        while end_page < PAGES {
+            let last = self.0[end_page];
             let Span { start, end } = last.marked;
             end_page = last.end_page.into();
             if end == 0 {
@@ -130,7 +131,7 @@ impl Windows {
                 prices.window((right - left) * (end_page - first)) + self.cost_from(end_page);
             if let Some(best) = self
                 .0
-                .get_mut(first)
+                .get_mut(first % PAGES)
                 .filter(|best| cost <= best.cost.into())
             {
                 best.window.start = left as u8;

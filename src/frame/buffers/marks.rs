@@ -51,15 +51,14 @@ pub fn set_all(marks: &mut impl Grid, pages: usize, columns: usize) {
 
 #[inline]
 fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) -> u32) {
-    let (mut index, mut bits) = (columns.start / 32, u32::MAX << (columns.start % 32));
-    while let Some(word) = marks.get_mut(index) {
-        if index == columns.end / 32 {
-            *word = edit(*word, bits & !(u32::MAX << (columns.end % 32)));
+    let mut column = columns.start;
+    while let Some(word) = marks.get_mut(column / 32) {
+        let bits = u32::MAX >> (32 - (columns.end - column).min(32));
+        *word = edit(*word, bits << (column % 32));
+        column = (column | 31) + 1;
+        if column >= columns.end {
             return;
         }
-        *word = edit(*word, bits);
-        index += 1;
-        bits = u32::MAX;
     }
 }
 
@@ -67,34 +66,29 @@ fn edit_range(marks: &mut [u32], columns: Range<usize>, edit: impl Fn(u32, u32) 
 /// across each gap of at most `max_gap` columns.
 #[inline(never)]
 pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
-    let (mut index, mut column) = (from / 32, from);
-    let mut bits = marks.get(index).map_or(0, |word| word >> (from % 32));
-    let (mut run, mut reach) = (0..0, usize::MAX);
-    while column <= reach {
+    let (mut start, mut end, mut column) = (0, 0, from);
+    while let Some(word) = marks.get(column / 32) {
+        let mut bits = word >> (column % 32);
         if bits == 0 {
-            index += 1;
-            let Some(&word) = marks.get(index) else { break };
-            bits = word;
-            column = index * 32;
-        } else if bits & 1 == 0 {
-            column += bits.trailing_zeros() as usize;
-            bits >>= bits.trailing_zeros();
-        } else {
-            if run.end == 0 {
-                run.start = column;
+            column = (column | 31) + 1;
+            if end != 0 && column - end > max_gap {
+                break;
             }
-            // Text leaves many narrow gaps. Filling them first saves a pass of the loop for each.
-            let word = bits;
-            if max_gap >= 3 {
-                bits |= bits >> 1;
-                bits |= bits >> 2;
-            }
-            let length = (bits >> 1).trailing_ones();
-            run.end = column + 1 + length as usize;
-            reach = run.end + max_gap;
-            column = run.end;
-            bits = word >> 1 >> length;
+            continue;
         }
+        let first = bits & bits.wrapping_neg();
+        let at = column + bits.trailing_zeros() as usize;
+        if end == 0 {
+            start = at;
+        } else if at - end > max_gap {
+            break;
+        }
+        if max_gap >= 3 {
+            bits |= bits >> 1;
+            bits |= bits >> 2;
+        }
+        column += (bits | (first - 1)).trailing_ones() as usize;
+        end = column;
     }
-    run
+    start..end
 }

@@ -51,17 +51,17 @@ where
     // Out of line, the loop keeps everything in registers.
     #[inline(never)]
     fn mark_changes(&mut self) {
-        let touched = core::mem::take(&mut self.touched);
         for page in 0..H.div_ceil(8) {
             let rows = (
                 self.flushed.row_mut(page),
                 self.pixels.row(page),
                 self.marks.row_mut(page),
             );
-            if let (true, (Some(old), Some(new), Some(marks))) = (touched[page % 8], rows) {
+            if let (true, (Some(old), Some(new), Some(marks))) = (self.touched[page % 8], rows) {
                 compare_page(old, new, marks);
             }
         }
+        self.touched = [false; 8];
     }
 }
 
