@@ -44,7 +44,7 @@ const NO_PAGE: usize = usize::MAX;
 #[derive(Clone, Copy, Debug)]
 enum Gathered {
     Nothing,
-    Data { up_to: Place },
+    Data,
     Mode,
     Register(Register),
     InitCommand,
@@ -57,6 +57,8 @@ enum Gathered {
 pub struct Job {
     gathered: Gathered,
     progress: Progress,
+    /// Where the area continues once the gathered data has been sent.
+    up_to: Place,
     plan: Plan,
     /// The chip's address pointer is correct for the area's pages before this one. The pointer is
     /// trusted only within one job.
@@ -117,6 +119,7 @@ impl Job {
         Self {
             gathered: Gathered::Nothing,
             progress: Progress::Done,
+            up_to: Place { page: 0, column: 0 },
             plan: Plan::new(&chip.dirty.planner, chip.controller.has_windows()),
             addressed_until: 0,
             page_set: NO_PAGE,
@@ -175,7 +178,7 @@ impl Job {
             }
             let gathered = self.gather(space, chip, source, wire);
             self.parts = Parts::new(match self.gathered {
-                Gathered::Data { .. } => Write::Data,
+                Gathered::Data => Write::Data,
                 _ => Write::Commands,
             });
             let cost = self.parts.wire_bytes(&space.out, framing, wire);
@@ -296,8 +299,8 @@ impl Job {
     fn confirm(&mut self, chip: &mut Chip<impl Controller>) {
         match self.gathered {
             Gathered::Nothing => {}
-            Gathered::Data { up_to } => {
-                chip.dirty.area.next = up_to;
+            Gathered::Data => {
+                chip.dirty.area.next = self.up_to;
                 if self.limit != Limit::None {
                     chip.dirty.last_flush = LastFlush::Stopped;
                 }

@@ -178,7 +178,8 @@ impl Job {
                 };
             }
             if usize::from(up_to.page) >= end_page || room == 0 {
-                return Some(Gathered::Data { up_to });
+                self.up_to = up_to;
+                return Some(Gathered::Data);
             }
         }
     }

@@ -32,10 +32,10 @@ struct Span {
     end: u8,
 }
 
-/// Holds each group at the index of its first page. The last entry stays empty, and costs nothing.
+/// Holds each group at the index of its first page. Indexing with `% PAGES` links no panic.
 #[derive(Debug, Default)]
 #[repr(align(4))]
-pub struct Windows([Group; PAGES + 1]);
+pub struct Windows([Group; PAGES]);
 
 impl Windows {
     /// The end of the windows that start on this page, or zero if none was planned.
@@ -83,9 +83,7 @@ impl Windows {
     #[inline]
     fn add_group(&mut self, pages: Range<usize>, marks: &[u32], prices: Prices) -> usize {
         let below = self.cost_from(pages.end);
-        let Some(group) = self.0.get_mut(pages.start % PAGES) else {
-            return 0;
-        };
+        let group = &mut self.0[pages.start % PAGES];
         group.end_page = pages.end as u8;
         group.window_end_page = pages.end as u8;
         let (height, mut in_pages, mut side_by_side) = (pages.end - pages.start, 0, below);
@@ -129,11 +127,8 @@ impl Windows {
             right = right.max(end.into());
             let cost =
                 prices.window((right - left) * (end_page - first)) + self.cost_from(end_page);
-            if let Some(best) = self
-                .0
-                .get_mut(first % PAGES)
-                .filter(|best| cost <= best.cost.into())
-            {
+            let best = &mut self.0[first % PAGES];
+            if cost <= best.cost.into() {
                 best.window.start = left as u8;
                 best.window.end = right as u8;
                 best.window_end_page = end_page as u8;
