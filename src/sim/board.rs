@@ -68,7 +68,7 @@ impl Board {
         if self.is_lit() {
             Scan::new(&self.module, &self.controller).glass()
         } else {
-            Glass::dark(self.module.width, self.module.height)
+            Glass::blank(self.module.width, self.module.height)
         }
     }
 

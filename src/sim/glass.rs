@@ -35,7 +35,7 @@ impl Glass {
         }
     }
 
-    pub(crate) fn dark(width: usize, height: usize) -> Self {
+    pub(crate) fn blank(width: usize, height: usize) -> Self {
         Self::new(width, height, std::vec![0; width * height.div_ceil(8)], 0.0)
     }
 

@@ -20,7 +20,7 @@ const COMPASS_ID: u8 = 0x80;
 /// What was found at one address.
 #[derive(Clone, Copy, Debug)]
 enum Answer {
-    Absent(Error),
+    Nack(Error),
     Compass,
     /// Only writes succeed. An empty address also looks like this if the HAL hides NACKs.
     Unreadable,
@@ -33,7 +33,7 @@ impl Answer {
     /// An answer of rank 0 is never chosen. A module whose reads are wrong must still work.
     fn rank(self) -> u8 {
         match self {
-            Self::Absent(_) | Self::Compass => 0,
+            Self::Nack(_) | Self::Compass => 0,
             Self::Unreadable | Self::Unlikely(NOTHING_DRIVES) => 1,
             Self::Unlikely(_) => 2,
             Self::Display => 3,
@@ -42,7 +42,7 @@ impl Answer {
 
     fn error(self) -> Error {
         match self {
-            Self::Absent(error) => error,
+            Self::Nack(error) => error,
             _ => Error::NoPanel,
         }
     }
@@ -159,7 +159,7 @@ impl Search {
             (_, Some(_)) => return Some(Answer::Display),
             (Step::JoinedStatus, None) => self.step = Step::SeparateStatus,
             (Step::SeparateStatus, None) => {
-                return Some(outcome.map_or_else(Answer::Absent, |_| Answer::Unreadable));
+                return Some(outcome.map_or_else(Answer::Nack, |_| Answer::Unreadable));
             }
         }
         None
@@ -174,7 +174,7 @@ impl Search {
             (first, second)
         };
         match (winner, loser) {
-            (Answer::Absent(_) | Answer::Compass, _) => return Err(error),
+            (Answer::Nack(_) | Answer::Compass, _) => return Err(error),
             // The HAL hides NACKs, and the module is gone.
             (Answer::Unreadable, Answer::Unreadable) if self.was_readable => return Err(error),
             // This write-only device was there beside the display.
@@ -189,7 +189,7 @@ impl Search {
         }
         self.was_readable = !matches!(winner, Answer::Unreadable);
         self.other = match loser {
-            Answer::Absent(_) => OtherAddress::Free,
+            Answer::Nack(_) => OtherAddress::Free,
             Answer::Unreadable => OtherAddress::Unreadable,
             _ => OtherAddress::Taken,
         };

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::vec::Vec;
 
 use super::Glass;
-use super::look::{BEZEL_WIDTH, Color, DARK_COLORS, lit_colors};
+use super::look::{BEZEL_WIDTH, Color, UNLIT_COLORS, lit_colors};
 
 const BLACK_AND_WHITE: [Color; 2] = [[0x00; 3], [0xFF; 3]];
 
@@ -17,7 +17,7 @@ impl Glass {
     ///
     /// [`io::ErrorKind::InvalidInput`] if `scale` is 0 or the image would exceed 64 megapixels.
     pub fn to_png(&self, scale: u32) -> io::Result<Vec<u8>> {
-        let palette = [&DARK_COLORS[..], &lit_colors(self.level())].concat();
+        let palette = [&UNLIT_COLORS[..], &lit_colors(self.level())].concat();
         let size = self.image_size(BEZEL_WIDTH, scale)?;
         encode(size, &palette, |x, y| self.shade(x, y, scale) as u8)
     }

@@ -20,9 +20,9 @@ const LIT: Color = [0xC8, 0xF0, 0xFF];
 const GLOW: f32 = 0.45;
 
 /// The colors that no brightness changes, in the order of [`Shade`].
-pub(super) const DARK_COLORS: [Color; 3] = [BEZEL, BACKGROUND, UNLIT];
+pub(super) const UNLIT_COLORS: [Color; 3] = [BEZEL, BACKGROUND, UNLIT];
 
-/// An index into [`DARK_COLORS`] followed by [`lit_colors`].
+/// An index into [`UNLIT_COLORS`] followed by [`lit_colors`].
 #[derive(Clone, Copy)]
 pub(super) enum Shade {
     Bezel,

@@ -28,7 +28,7 @@ impl Glass {
     }
 
     fn rotated_left_once(&self) -> Self {
-        let mut rotated = Self::dark(self.height, self.width);
+        let mut rotated = Self::blank(self.height, self.width);
         rotated.brightness = self.brightness;
         for (x, y) in self.positions().filter(|&(x, y)| self.is_lit(x, y)) {
             let (column, row) = (y as usize, self.width - 1 - x as usize);

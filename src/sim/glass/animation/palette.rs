@@ -4,12 +4,12 @@ use std::vec::Vec;
 
 use super::Frame;
 use crate::sim::glass::Glass;
-use crate::sim::glass::look::{Color, DARK_COLORS, Shade, lit_colors};
+use crate::sim::glass::look::{Color, Shade, UNLIT_COLORS, lit_colors};
 
 /// The palette index that leaves a pixel as the frame before had it. The colors follow.
 pub(super) const UNCHANGED: u8 = 0;
 /// How many levels of brightness fit in a palette, at two colors each.
-const MAX_LEVELS: usize = (256 - 1 - DARK_COLORS.len()) / 2;
+const MAX_LEVELS: usize = (256 - 1 - UNLIT_COLORS.len()) / 2;
 
 /// The one palette that all frames share.
 pub(super) struct Palette {
@@ -47,7 +47,7 @@ impl Palette {
     pub(super) fn colors(&self) -> Vec<Color> {
         [
             &[Color::default()],
-            &DARK_COLORS[..],
+            &UNLIT_COLORS[..],
             self.levels.as_flattened(),
         ]
         .concat()

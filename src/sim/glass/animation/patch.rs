@@ -38,13 +38,13 @@ impl<'a> Patch<'a> {
         let (columns, rows) = (span(|at| at.0), span(|at| at.1));
         let lit_in_row = |y| columns.clone().filter(|&x| glass.is_lit(x, y)).count();
         let lit: usize = rows.clone().map(lit_in_row).sum();
-        let dark = columns.len() * rows.len() - lit;
+        let unlit = columns.len() * rows.len() - lit;
         Self {
             glass,
             columns: columns.start + BEZEL_WIDTH..columns.end + BEZEL_WIDTH,
             rows: rows.start + BEZEL_WIDTH..rows.end + BEZEL_WIDTH,
             // Whichever is sparser, the change or the picture, compresses better.
-            shows_through: (changed.len() < lit.min(dark)).then_some(before),
+            shows_through: (changed.len() < lit.min(unlit)).then_some(before),
         }
     }
 
