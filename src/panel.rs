@@ -81,10 +81,6 @@ impl<C, G> Panel<C, G> {
     /// Some 128×32 modules are reported to have too little display RAM for such scrolling. The
     /// driver then writes only the scanned rows, and `set_start_line` accepts only 0. This has no
     /// effect on SH1107 and SH1108, which never scroll in this way.
-    ///
-    /// ```
-    /// let module = pmoled::panel::SSD1306_128X32.without_start_line_scrolling();
-    /// ```
     #[must_use]
     pub const fn without_start_line_scrolling(mut self) -> Self {
         if let layout::Scan::Rows = self.layout.scan {

@@ -66,7 +66,7 @@ const fn place(values: &Values, width: usize, height: usize) -> Result<Layout, C
     require!(values.first_row <= spare_rows, GlassOutsideRam);
     require!(values.column_offset <= spare_columns, GlassOutsideRam);
 
-    let other_column_offset = match values.turned_column_offset {
+    let other_column_offset = match values.rotated_column_offset {
         // On an SH1107, the row offset changes instead.
         _ if limits.columns_are_scanned && limits.centred_scan.is_none() => values.column_offset,
         Some(columns) => columns,

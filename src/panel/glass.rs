@@ -51,13 +51,7 @@ impl RamBit {
 
 /// An icon panel: which bit of `W` columns by `H` rows of RAM lights each icon.
 ///
-/// ```
-/// use pmoled::{checked, panel::{IconMap, RamBit}};
-///
-/// // Icon 0 is the first entry, icon 1 the second, and so on.
-/// const MAP: IconMap<16, 8> = checked!(IconMap::new(BITS));
-/// const BITS: &[RamBit] = &[RamBit::new(0, 0), RamBit::new(0, 1), RamBit::new(15, 7)];
-/// ```
+/// Icon 0 is the first entry, and so on. The [manual](crate::manual::icon_panels) has an example.
 ///
 /// A bit that is used twice, or lies outside the RAM, is a compile error:
 ///

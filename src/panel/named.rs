@@ -48,16 +48,7 @@ static NAMED: &[(&str, AnyPanel)] = named![
 /// Every name gives a display of one type, whose buffer is a [`Cropped`](crate::Cropped). It can
 /// be neither banded nor a console, and has the limits of [`Panel::dynamic`].
 ///
-/// ```
-/// use embedded_graphics::prelude::*;
-/// use pmoled::{Builder, Rotation, panel};
-/// # let bus = pmoled::sim::Sim::new(pmoled::sim::Module::SSD1306_72X40).i2c();
-///
-/// let module = panel::by_name("ssd1306_72x40")?;
-/// let oled = Builder::new(module).i2c(bus).rotation(Rotation::from_degrees(90)?).build();
-/// assert_eq!(oled.size(), Size::new(40, 72));
-/// # Ok::<(), pmoled::ConfigError>(())
-/// ```
+/// The [manual](crate::manual::firmware#a-config-file) has an example.
 pub fn by_name(name: &str) -> Result<Panel<&'static dyn MatrixController, AnyMatrix>, ConfigError> {
     NAMED
         .iter()

@@ -16,13 +16,7 @@ use crate::controller::{
 /// Register values are the bytes that the module maker's init code sends. A setter applies to
 /// both supplies, and a setter that ends in `_for` applies to one.
 ///
-/// ```
-/// use pmoled::{checked, controller::Sh1106, panel::{Matrix, Panel, Profile}};
-///
-/// const SH1106_72X40: Panel<Sh1106, Matrix<72, 40>> = checked!(
-///     Profile::new(Sh1106, Matrix).column_offset(30).row_offset(12).pump_level(0x33).build()
-/// );
-/// ```
+/// The [manual](crate::manual::extending#a-panel) has an example.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Profile<C, G> {
@@ -35,7 +29,7 @@ pub struct Profile<C, G> {
 pub(super) struct Values {
     pub limits: Limits,
     pub column_offset: u8,
-    pub turned_column_offset: Option<u8>,
+    pub rotated_column_offset: Option<u8>,
     pub first_row: u8,
     /// `build` works out the settings' row offset and multiplex ratio from these two.
     pub row_offset: u8,
@@ -150,7 +144,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
         let values = Values {
             limits,
             column_offset: 0,
-            turned_column_offset: None,
+            rotated_column_offset: None,
             first_row: 0,
             row_offset: 0,
             multiplex: None,
@@ -187,7 +181,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
     /// Sets the column offset of the panel when it is rotated by 180 degrees. By default the offset
     /// follows from the width of the RAM, so only a clone with another RAM width needs this.
     pub const fn turned_column_offset(mut self, columns: u8) -> Self {
-        self.values.turned_column_offset = Some(columns);
+        self.values.rotated_column_offset = Some(columns);
         self
     }
 

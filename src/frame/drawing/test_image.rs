@@ -1,12 +1,6 @@
 //! A picture that reveals wrong settings.
 
-use embedded_graphics_core::{
-    Drawable,
-    draw_target::DrawTarget,
-    geometry::{Point, Size},
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
-};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 /// A picture, for a panel of any size, that makes a wrong controller, offset, wiring or rotation
 /// obvious.
@@ -15,17 +9,8 @@ use embedded_graphics_core::{
 /// corner, an upright letter F in the middle, and a smooth diagonal that rises from the bottom
 /// border to the right one.
 ///
-/// ```
-/// # use pmoled::{Builder, panel, sim::{Module, Sim}};
-/// use embedded_graphics::prelude::*;
-/// # let sim = Sim::new(Module::SH1106_128X64);
-/// # let mut oled = Builder::new(panel::SH1106_128X64).i2c(sim.i2c()).build();
-///
-/// pmoled::TestImage::new().draw(&mut oled)?;
-/// oled.power_on(&mut sim.delay())?;
-/// assert!(sim.glass().is_lit(127, 63));
-/// # Ok::<(), pmoled::Error>(())
-/// ```
+/// Draw it with `TestImage::new().draw(&mut oled)`, and flush. The
+/// [manual](crate::manual::troubleshooting#a-wrong-picture) shows how each fault looks.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct TestImage;
