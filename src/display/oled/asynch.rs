@@ -68,13 +68,11 @@ pub trait AsyncOled:
     }
 
     /// Draws one pixel. A pixel outside the screen is ignored.
-    #[inline]
     fn set_pixel(&mut self, x: u32, y: u32, on: bool) {
         let Ok(()) = self.draw_iter([pixel(x, y, on)]);
     }
 
     /// Turns every pixel of the buffer off. The screen changes at the next flush.
-    #[inline]
     fn clear_buffer(&mut self) {
         let Ok(()) = self.clear(BinaryColor::Off);
     }

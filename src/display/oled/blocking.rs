@@ -13,15 +13,7 @@ use crate::{
 
 /// Any blocking display that has a framebuffer, or a `&mut` of one.
 ///
-/// ```
-/// use embedded_graphics::prelude::*;
-/// use pmoled::{Error, Oled, TestImage};
-///
-/// fn show(oled: &mut impl Oled) -> Result<(), Error> {
-///     TestImage::new().draw(oled)?;
-///     oled.flush()
-/// }
-/// ```
+/// The [manual](crate::manual::firmware#a-library-that-takes-any-display) has an example.
 ///
 /// You may implement this trait, for a mock or for another driver. Methods that are added later
 /// will have defaults.
@@ -67,13 +59,11 @@ pub trait Oled: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDime
     }
 
     /// Draws one pixel. A pixel outside the screen is ignored.
-    #[inline]
     fn set_pixel(&mut self, x: u32, y: u32, on: bool) {
         let Ok(()) = self.draw_iter([pixel(x, y, on)]);
     }
 
     /// Turns every pixel of the buffer off. The screen changes at the next flush.
-    #[inline]
     fn clear_buffer(&mut self) {
         let Ok(()) = self.clear(BinaryColor::Off);
     }

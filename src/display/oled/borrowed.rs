@@ -9,11 +9,11 @@ use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Re
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::{
-    AsyncOled, DynOled, Oled,
-    forward::{forward_calls, forward_drawing, forward_size},
+use super::{AsyncOled, DynOled, Oled, forward::forward_calls};
+use crate::{
+    Display, Error,
+    frame::{Picture, drawing::forward_drawing},
 };
-use crate::{Display, Error, frame::Picture};
 
 /// Replaces `&mut D`, because the orphan rule forbids a `DrawTarget` impl for every `&mut D`.
 pub(super) struct Borrowed<'a, D: ?Sized>(pub &'a mut D);
@@ -32,15 +32,29 @@ impl<D: ?Sized> DerefMut for Borrowed<'_, D> {
     }
 }
 
-forward_size!([C, T, B: Picture, P, M] &mut Display<C, T, B, P, M>);
-forward_drawing!([C, T, B: Picture, P, M] &mut Display<C, T, B, P, M>, BinaryColor, Infallible);
-forward_size!([] &mut DynOled<'_>);
-forward_drawing!([] &mut DynOled<'_>, BinaryColor, Infallible);
-forward_size!([D: OriginDimensions + ?Sized] Borrowed<'_, D>);
-forward_drawing!(
-    [D: DrawTarget<Error = Infallible> + OriginDimensions + ?Sized] Borrowed<'_, D>,
-    D::Color,
-    Infallible
+/// Implements `DrawTarget` for a borrowed display.
+macro_rules! forward_target {
+    ([$($generics:tt)*] $wrapper:ty) => {
+        impl<$($generics)*> OriginDimensions for $wrapper {
+            fn size(&self) -> Size {
+                (**self).size()
+            }
+        }
+
+        impl<$($generics)*> DrawTarget for $wrapper {
+            type Color = BinaryColor;
+            type Error = Infallible;
+
+            forward_drawing!(deref_mut);
+        }
+    };
+}
+
+forward_target!([C, T, B: Picture, P, M] &mut Display<C, T, B, P, M>);
+forward_target!([] &mut DynOled<'_>);
+forward_target!(
+    [D: DrawTarget<Color = BinaryColor, Error = Infallible> + OriginDimensions + ?Sized]
+    Borrowed<'_, D>
 );
 
 #[diagnostic::do_not_recommend]

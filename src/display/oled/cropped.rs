@@ -72,12 +72,10 @@ impl<C: MatrixController, T, S, P, K> Builder<C, AnyMatrix, T, S, P, K> {
 }
 
 impl<B: Picture> Pages for Cropped<B> {
-    #[inline]
     fn width(&self) -> usize {
         self.size.width.into()
     }
 
-    #[inline]
     fn height(&self) -> usize {
         self.size.height.into()
     }
@@ -108,12 +106,10 @@ impl<B: Picture> Source for Cropped<B> {
         self.buffer.collect()
     }
 
-    #[inline]
     fn marks(&mut self, page: usize) -> &mut [u32] {
         self.buffer.marks(page)
     }
 
-    #[inline]
     fn read(&self, page: usize, column: usize, out: &mut [u8]) {
         self.buffer.read(page, column, out);
     }

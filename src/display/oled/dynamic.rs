@@ -115,12 +115,10 @@ impl<C: Controller, T: Transport, B: Picture, P: PowerPins> Erased for Display<C
 }
 
 impl Pages for DynPages<'_> {
-    #[inline]
     fn width(&self) -> usize {
         self.width
     }
 
-    #[inline]
     fn height(&self) -> usize {
         self.height
     }
@@ -153,7 +151,6 @@ impl<'a> DynOled<'a> {
     }
 
     /// Returns a canvas, which draws bitmaps and packed text quickly. See [`Display::canvas`].
-    #[inline]
     pub fn canvas(&mut self) -> Canvas<'_, impl Surface + use<'a>> {
         Canvas::new(&mut self.pages, self.transposed)
     }
@@ -168,7 +165,6 @@ impl fmt::Debug for DynOled<'_> {
 }
 
 impl OriginDimensions for DynOled<'_> {
-    #[inline]
     fn size(&self) -> Size {
         canvas::size(&self.pages, self.transposed)
     }
@@ -220,12 +216,10 @@ impl DrawTarget for DynOled<'_> {
         self.canvas().fill_contiguous(area, colors)
     }
 
-    #[inline]
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
         self.pages.display.fill_solid(area, color)
     }
 
-    #[inline]
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
         self.pages.display.clear(color)
     }

@@ -9,7 +9,7 @@ use core::{
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
-use super::forward::{forward_drawing, forward_size};
+use crate::frame::drawing::forward_drawing;
 
 /// Wraps a display, or a `&mut` of one, and makes `E` its `DrawTarget::Error`.
 ///
@@ -71,5 +71,15 @@ impl<D, E> DerefMut for WithError<D, E> {
     }
 }
 
-forward_size!([D: OriginDimensions, E] WithError<D, E>);
-forward_drawing!([D: DrawTarget<Error = Infallible> + OriginDimensions, E] WithError<D, E>, D::Color, E);
+impl<D: OriginDimensions, E> OriginDimensions for WithError<D, E> {
+    fn size(&self) -> Size {
+        self.target.size()
+    }
+}
+
+impl<D: DrawTarget<Error = Infallible> + OriginDimensions, E> DrawTarget for WithError<D, E> {
+    type Color = D::Color;
+    type Error = E;
+
+    forward_drawing!(deref_mut);
+}

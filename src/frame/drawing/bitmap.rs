@@ -1,12 +1,6 @@
 //! Images that are packed in pages, as display RAM is.
 
-use embedded_graphics_core::{
-    draw_target::DrawTarget,
-    geometry::{Dimensions, OriginDimensions, Size},
-    image::ImageDrawable,
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
-};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::unpack;
 use crate::{ConfigError, error::require};

@@ -3,12 +3,7 @@
 use core::{convert::Infallible, ops::Range};
 
 use embedded_graphics_core::{
-    Pixel,
-    draw_target::DrawTarget,
-    geometry::{OriginDimensions, Point, Size},
-    image::GetPixel,
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
 use crate::frame::{

@@ -3,15 +3,10 @@
 use core::convert::Infallible;
 
 use embedded_graphics_core::{
-    Pixel,
-    draw_target::DrawTarget,
-    geometry::{Dimensions, OriginDimensions, Point, Size},
-    image::{GetPixel, ImageDrawable},
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
-use super::{Canvas, canvas, unpack};
+use super::{Canvas, canvas, forward_drawing, unpack};
 use crate::{
     frame::{
         SupportedSize,
@@ -50,7 +45,6 @@ where
     }
 
     /// Returns a canvas, for bitmaps, packed text, inversion and the raw pages.
-    #[inline]
     pub fn canvas(&mut self) -> Canvas<'_, Self> {
         Canvas::new(self, false)
     }
@@ -120,31 +114,7 @@ where
     type Color = BinaryColor;
     type Error = Infallible;
 
-    #[inline]
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<BinaryColor>>,
-    {
-        self.canvas().draw_iter(pixels)
-    }
-
-    #[inline]
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = BinaryColor>,
-    {
-        self.canvas().fill_contiguous(area, colors)
-    }
-
-    #[inline]
-    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.canvas().fill_solid(area, color)
-    }
-
-    #[inline]
-    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.canvas().clear(color)
-    }
+    forward_drawing!(canvas);
 }
 
 impl<const W: usize, const H: usize> ImageDrawable for Offscreen<W, H>

@@ -2,12 +2,7 @@
 
 use core::{ops::Range, slice};
 
-use embedded_graphics_core::{
-    draw_target::DrawTarget,
-    geometry::{Point, Size},
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
-};
+use embedded_graphics_core::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
 use super::canvas::clip;
 
