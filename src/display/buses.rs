@@ -14,7 +14,6 @@ use crate::{
 /// The buses. Each method takes a blocking or an async implementation.
 impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// I2C, at the chip's primary address: `0x3C` on every chip except PT6892.
-    #[inline]
     pub fn i2c<Bus>(self, bus: Bus) -> Builder<C, G, I2c<Bus>, S, P, K> {
         let framing = self.module.panel.controller.framing();
         let control_byte = framing.i2c_control_byte != Some(false);
@@ -25,17 +24,15 @@ impl<C: Controller, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
 // The bound is on each method, because only then does rustc print the advice for `ANY_128X64`.
 impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// I2C through `display-interface-i2c`, which never writes more than 17 bytes at once.
-    #[inline]
     pub fn stock_i2c<Bus>(self, bus: Bus) -> Builder<C, G, StockI2c<Bus>, S, P, K>
     where
         C: Controller,
     {
         let address = self.module.panel.controller.framing().i2c_address;
-        self.map_transport(|_| StockI2c::new(bus, address))
+        self.map_transport(|_| StockI2c(I2c::framed(bus, address, true)))
     }
 
     /// 4-wire SPI: an `SpiDevice` and the D/C pin.
-    #[inline]
     pub fn spi<Device, DC: OutputPin>(
         self,
         device: Device,
@@ -48,7 +45,6 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// 3-wire SPI on an ordinary 8-bit `SpiDevice`.
-    #[inline]
     pub fn spi_3wire<Device>(self, device: Device) -> Builder<C, G, Spi3Wire<Device>, S, P, K>
     where
         C: ThreeWireBus,
@@ -58,7 +54,6 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// 3-wire SPI on an `SpiDevice<u16>` that is set to 9-bit words.
-    #[inline]
     pub fn spi_9bit<Device>(self, device: Device) -> Builder<C, G, Spi9Bit<Device>, S, P, K>
     where
         C: ThreeWireBus,
@@ -81,7 +76,6 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     /// # assert_eq!(sim.violations(), []);
     /// # Ok::<(), pmoled::Error>(())
     /// ```
-    #[inline]
     pub fn parallel_8080<L: ParallelLines, D>(
         self,
         pins: L,
@@ -95,7 +89,6 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// The 6800 parallel bus, on [`ParallelPins`](crate::transport::ParallelPins) timed by a `DelayNs`.
-    #[inline]
     pub fn parallel_6800<L: ParallelLines, D>(
         self,
         pins: L,
@@ -109,7 +102,6 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
     }
 
     /// Any other `display-interface` implementation.
-    #[inline]
     pub fn interface<DI>(self, interface: DI) -> Builder<C, G, Interface<DI>, S, P, K>
     where
         C: Controller,
@@ -121,7 +113,6 @@ impl<C, G, S, P, K> Builder<C, G, NoBus, S, P, K> {
 /// The only bus of [`ANY_128X64`](crate::panel::ANY_128X64).
 impl<G, S, P, K> Builder<NeedsI2c, G, NoBus, S, P, K> {
     /// I2C, at `0x3C` or `0x3D`. If another device may use one of those, give the address.
-    #[inline]
     pub fn i2c<Bus>(self, bus: Bus) -> Builder<AnyChip, G, I2c<Bus>, S, P, K> {
         self.with_controller(AnyChip::new()).i2c(bus)
     }
@@ -129,13 +120,11 @@ impl<G, S, P, K> Builder<NeedsI2c, G, NoBus, S, P, K> {
 
 impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
     /// Selects the I2C address. [`probe`](crate::transport::probe) can find it.
-    #[inline]
     pub fn address(self, address: I2cAddress) -> Self {
         self.map_transport(|bus| bus.address(address))
     }
 
     /// Selects any other I2C address.
-    #[inline]
     pub fn custom_address(self, address: CustomAddress) -> Self {
         self.map_transport(|bus| bus.custom_address(address))
     }
@@ -149,7 +138,6 @@ impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
     /// # let bus = Sim::new(Module::SSD1306_128X64).i2c();
     /// Builder::new(panel::SSD1306_128X64).i2c(bus).write_limit::<15>().build();
     /// ```
-    #[inline]
     pub fn write_limit<const BYTES: usize>(self) -> Self {
         self.map_transport(I2c::write_limit::<BYTES>)
     }
@@ -157,22 +145,19 @@ impl<C, G, Bus, S, P, K> Builder<C, G, I2c<Bus>, S, P, K> {
 
 impl<C, G, Bus, S, P, K> Builder<C, G, StockI2c<Bus>, S, P, K> {
     /// Selects the I2C address.
-    #[inline]
     pub fn address(self, address: I2cAddress) -> Self {
-        self.map_transport(|bus| bus.address(address))
+        self.map_transport(|bus| StockI2c(bus.0.address(address)))
     }
 
     /// Selects any other I2C address.
-    #[inline]
     pub fn custom_address(self, address: CustomAddress) -> Self {
-        self.map_transport(|bus| bus.custom_address(address))
+        self.map_transport(|bus| StockI2c(bus.0.custom_address(address)))
     }
 }
 
 impl<C, G, L: ParallelLines, D, S, P, K> Builder<C, G, Parallel<L, D>, S, P, K> {
     /// Sets the write cycle time. Use more than the chip's default for slow wiring, or 300 for an
     /// SH1106 whose VDD is at least 2.4 V.
-    #[inline]
     pub fn cycle_ns(mut self, nanoseconds: u32) -> Self {
         self.transport.set_cycle_ns(nanoseconds);
         self

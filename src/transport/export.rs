@@ -8,7 +8,6 @@ use super::{
     I2c, Parallel, Spi3Wire, Spi9Bit,
     wire::{AsyncTransport, MAX_PAYLOAD, Payload, Role, Transport},
 };
-use crate::{Error, PinRole};
 
 /// Copies a caller's bytes into RAM, one write at a time.
 struct Pieces<'a> {
@@ -48,18 +47,10 @@ impl<'a> Pieces<'a> {
     }
 }
 
-fn to_display_error(error: Error) -> DisplayError {
-    match error {
-        Error::Pin(PinRole::DataCommand) => DisplayError::DCError,
-        Error::Pin(PinRole::ChipSelect) => DisplayError::CSError,
-        _ => DisplayError::BusWriteError,
-    }
-}
-
 fn send(bus: &mut impl Transport, role: Role, bytes: DataFormat<'_>) -> Result<(), DisplayError> {
     let mut pieces = Pieces::new(role, bytes);
     while let Some(payload) = pieces.next(bus.max_payload())? {
-        bus.write(payload).map_err(to_display_error)?;
+        bus.write(payload)?;
     }
     Ok(())
 }
@@ -71,7 +62,7 @@ async fn send_async(
 ) -> Result<(), DisplayError> {
     let mut pieces = Pieces::new(role, bytes);
     while let Some(payload) = pieces.next(bus.max_payload())? {
-        bus.write(payload).await.map_err(to_display_error)?;
+        bus.write(payload).await?;
     }
     Ok(())
 }

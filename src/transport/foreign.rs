@@ -6,7 +6,7 @@ use embedded_hal::i2c::{self as blocking, ErrorType, Operation};
 use embedded_hal_async::i2c as asynch;
 
 use super::{
-    CustomAddress, I2cAddress,
+    I2c,
     exchange::{DATA_FOLLOWS, Exchange, Outcome},
     failure::i2c_error,
     wire::{AsyncTransport, MAX_PAYLOAD, Payload, Release, Role, Transport, Wire},
@@ -86,36 +86,16 @@ impl<DI: AsyncWriteOnlyDataCommand> AsyncTransport for Interface<DI> {
 
 /// I2C through `display-interface-i2c`, whose writes are at most 17 bytes long.
 #[derive(Debug)]
-pub struct StockI2c<B> {
-    bus: B,
-    address: u8,
-}
+pub struct StockI2c<B>(pub(crate) I2c<B>);
 
 impl<B> StockI2c<B> {
-    pub(crate) fn new(bus: B, address: u8) -> Self {
-        Self { bus, address }
-    }
-
-    pub(crate) fn address(mut self, address: I2cAddress) -> Self {
-        self.address = address.on(self.address);
-        self
-    }
-
-    pub(crate) fn custom_address(mut self, address: CustomAddress) -> Self {
-        self.address = address.0;
-        self
-    }
-
     fn stock<'a>(
         &'a mut self,
         cause: &'a mut Option<Error>,
     ) -> Interface<I2CInterface<ErrorRecorder<'a, B>>> {
-        let bus = &mut self.bus;
-        Interface(I2CInterface::new(
-            ErrorRecorder { bus, cause },
-            self.address,
-            DATA_FOLLOWS,
-        ))
+        let bus = &mut self.0.bus;
+        let recorder = ErrorRecorder { bus, cause };
+        Interface(I2CInterface::new(recorder, self.0.address, DATA_FOLLOWS))
     }
 }
 
@@ -137,7 +117,7 @@ impl<B> Release for StockI2c<B> {
     type Parts = B;
 
     fn release(self) -> B {
-        self.bus
+        self.0.bus
     }
 }
 
@@ -152,7 +132,7 @@ impl<B: blocking::I2c> Transport for StockI2c<B> {
     }
 
     fn exchange(&mut self, exchange: &Exchange) -> Outcome {
-        exchange.run(&mut self.bus, self.address)
+        exchange.run(&mut self.0.bus, self.0.address)
     }
 }
 
@@ -166,7 +146,7 @@ impl<B: asynch::I2c> AsyncTransport for StockI2c<B> {
     }
 
     async fn exchange(&mut self, exchange: &Exchange) -> Outcome {
-        exchange.run_async(&mut self.bus, self.address).await
+        exchange.run_async(&mut self.0.bus, self.0.address).await
     }
 }
 

@@ -20,8 +20,8 @@ pub const BASE_ADDRESS: u8 = 0x3C;
 /// An I2C bus.
 #[derive(Debug)]
 pub struct I2c<B> {
-    bus: B,
-    address: u8,
+    pub(super) bus: B,
+    pub(super) address: u8,
     address_is_given: bool,
     max_payload: u8,
     control_byte: bool,
@@ -84,13 +84,14 @@ impl<B> I2c<B> {
     }
 
     fn frame<'a>(&self, payload: Payload<'a>) -> &'a [u8] {
-        let control = match payload.role {
-            Role::Command => COMMANDS_FOLLOW,
-            Role::Data => DATA_FOLLOWS,
-        };
-        let framed = payload.prefixed(control);
+        if let Some(spare) = payload.padded.first_mut() {
+            *spare = match payload.role {
+                Role::Command => COMMANDS_FOLLOW,
+                Role::Data => DATA_FOLLOWS,
+            };
+        }
         let skipped = usize::from(!self.control_byte);
-        framed.get(skipped..).unwrap_or_default()
+        payload.padded.get(skipped..).unwrap_or_default()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Pins that are absent or inverted.
+//! Pins that are not wired, or are inverted.
 
 use core::convert::Infallible;
 

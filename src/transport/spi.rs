@@ -10,7 +10,7 @@ use display_interface::{
 use display_interface_spi::SPIInterface;
 use embedded_hal::{
     digital::{OutputPin, PinState},
-    spi::{self as blocking},
+    spi as blocking,
 };
 use embedded_hal_async::spi as asynch;
 

@@ -22,16 +22,9 @@ pub struct Payload<'a> {
     pub opcodes: u32,
 }
 
-impl<'a> Payload<'a> {
+impl Payload<'_> {
     pub fn bytes(&self) -> &[u8] {
         self.padded.get(1..).unwrap_or_default()
-    }
-
-    pub fn prefixed(self, prefix: u8) -> &'a [u8] {
-        if let Some(spare) = self.padded.first_mut() {
-            *spare = prefix;
-        }
-        self.padded
     }
 }
 
