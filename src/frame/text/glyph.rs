@@ -4,6 +4,8 @@ use core::{convert::Infallible, slice};
 
 use embedded_graphics_core::{prelude::*, primitives::Rectangle};
 
+use crate::frame::drawing::canvas::row_mask;
+
 pub struct Glyph<'a> {
     /// The page-packed pixels. This is empty for a gap.
     pub bytes: &'a [u8],
@@ -34,15 +36,7 @@ impl<'a> Glyph<'a> {
         let Size { width, mut height } = self.area.size;
         let mut start = 0;
         while let Some(bytes) = self.bytes.get(start..start + width as usize) {
-            visit(
-                corner,
-                bytes,
-                if height < 8 {
-                    !(u8::MAX << height)
-                } else {
-                    u8::MAX
-                },
-            )?;
+            visit(corner, bytes, row_mask(0, height as usize))?;
             if height <= 8 {
                 break;
             }

@@ -11,7 +11,7 @@ use super::{
     font::Glyphs,
     glyph::{Glyph, draw_page, moved},
 };
-use crate::frame::drawing::unpack;
+use crate::frame::drawing::{canvas::row_mask, unpack};
 
 /// A text style for a [`PackedFont`], to use in place of `MonoTextStyle`.
 ///
@@ -66,16 +66,17 @@ impl<'a, C: PixelColor> PackedTextStyle<'a, C> {
         }
     }
 
-    /// Converts an area in the font's pixels, relative to `origin`, to the target's pixels.
-    fn place(&self, area: Rectangle, origin: Point) -> Rectangle {
-        let Rectangle { top_left, size } = area;
+    /// Converts a point in the font's pixels, relative to `origin`, to the target's pixels.
+    fn locate(&self, Point { x, y }: Point, origin: Point) -> Point {
         let scale = signed(self.scale);
-        let offset = Point::new(
-            top_left.x.saturating_mul(scale),
-            top_left.y.saturating_mul(scale),
-        );
-        let size = Size::new(self.scaled(size.width), self.scaled(size.height));
-        Rectangle::new(moved(origin, offset), size)
+        let offset = Point::new(x.saturating_mul(scale), y.saturating_mul(scale));
+        moved(origin, offset)
+    }
+
+    /// Converts an area as [`locate`](Self::locate) converts a point.
+    fn place(&self, area: Rectangle, origin: Point) -> Rectangle {
+        let size = Size::new(self.scaled(area.size.width), self.scaled(area.size.height));
+        Rectangle::new(self.locate(area.top_left, origin), size)
     }
 
     /// Returns the top left corner of a line of text.
@@ -110,15 +111,11 @@ impl<'a, C: PixelColor> PackedTextStyle<'a, C> {
                 let (columns, rows) = (0..size.width as usize, 0..size.height as usize);
                 let colors = unpack::colors(|page| glyph.page(page), columns, rows);
                 let colors = colors.map(|bit| if bit.is_on() { ink } else { background });
-                target.fill_contiguous(
-                    &Rectangle::new(moved(pen, glyph.area.top_left), size),
-                    colors,
-                )
+                let area = Rectangle::new(moved(pen, glyph.area.top_left), size);
+                target.fill_contiguous(&area, colors)
             }
             _ => glyph.for_each_page(glyph.area.top_left, |corner, bytes, mask| {
-                let corner = self
-                    .place(Rectangle::new(corner, Size::zero()), pen)
-                    .top_left;
+                let corner = self.locate(corner, pen);
                 self.fill_runs(bytes, mask, corner, [background, self.text], target)
             }),
         }
@@ -140,7 +137,8 @@ impl<'a, C: PixelColor> PackedTextStyle<'a, C> {
             let (mut bits, mut rows) = (byte, mask);
             while rows != 0 {
                 let bit = bits & 1;
-                (bits, rows) = (bits >> 1, rows >> 1);
+                bits >>= 1;
+                rows >>= 1;
                 run.size.height = run.size.height.saturating_add(self.scale);
                 if rows == 0 || bits & 1 != bit {
                     if let Some(color) = colors[usize::from(bit)] {
@@ -176,10 +174,8 @@ impl<'a, C: PixelColor> PackedTextStyle<'a, C> {
                 let bytes = &mut bytes[..(line.size.width - x).min(COLUMNS) as usize];
                 let offset = Point::new(signed(x), signed(y));
                 self.font.paint_line(text, -offset, bytes);
-                let mask = u8::MAX >> 8u32.saturating_sub(line.size.height - y);
-                let corner = self
-                    .place(Rectangle::new(offset, Size::zero()), origin)
-                    .top_left;
+                let mask = row_mask(0, (line.size.height - y) as usize);
+                let corner = self.locate(offset, origin);
                 self.fill_runs(bytes, mask, corner, [Some(color), None], target)?;
             }
         }
@@ -241,16 +237,14 @@ impl<C: PixelColor> TextRenderer for PackedTextStyle<'_, C> {
             let glyph = self.font.glyph(character);
             match (self.text, background, self.scale) {
                 (Some(color), None, 1) => {
-                    glyph.for_each_page(
-                        moved(pen, glyph.area.top_left),
-                        |corner, bytes, mask| {
-                            // Many pages are blank, and this test is cheaper than the call.
-                            if bytes.iter().all(|&byte| byte == 0) {
-                                return Ok(());
-                            }
-                            draw_page(target, bytes, corner, mask, color)
-                        },
-                    )?;
+                    let corner = moved(pen, glyph.area.top_left);
+                    glyph.for_each_page(corner, |corner, bytes, mask| {
+                        // Many pages are blank, and this test is cheaper than the call.
+                        if bytes.iter().all(|&byte| byte == 0) {
+                            return Ok(());
+                        }
+                        draw_page(target, bytes, corner, mask, color)
+                    })?;
                 }
                 _ => self.fill_glyph(&glyph, pen, background, target)?,
             }

@@ -34,10 +34,8 @@ impl PackedFont<'_> {
 
     /// Returns the area that the background of one line covers.
     pub(super) fn line_area(&self, line: &str) -> Rectangle {
-        let advance = self.advance(
-            line,
-            line.bytes().filter(|&byte| starts_character(byte)).count() as u32,
-        );
+        let length = line.bytes().filter(|&byte| starts_character(byte)).count();
+        let advance = self.advance(line, length as u32);
         let size = Size::new(advance.saturating_sub(self.spacing()), self.line_height());
         Rectangle::new(Point::zero(), size)
     }

@@ -198,7 +198,6 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
         self.cursor.0 = column + 1;
     }
 
-    #[inline]
     fn styled(&self, cell: Cell) -> Cell {
         if self.inverse {
             self.lettering.inverse(cell)
@@ -207,7 +206,6 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
         }
     }
 
-    #[inline]
     fn edit_line(&mut self, line: usize) -> &mut [Cell] {
         self.changes.first_line = self.changes.first_line.min(line);
         self.cells.line_mut(line)
@@ -222,7 +220,6 @@ impl<const COLUMNS: usize, const LINES: usize> Editor<COLUMNS, LINES> {
     }
 
     /// Scrolls, if the cursor is below the last line.
-    #[inline]
     fn reveal_cursor(&mut self) {
         if self.cursor.1 >= self.layout.lines {
             self.scroll();

@@ -45,7 +45,6 @@ where
     }
 
     /// Returns what the last flush showed on a line, and what is printed there now.
-    #[inline]
     fn lines(&mut self, line: usize) -> (&mut [Shown], &[Cell]) {
         let index = self.shown_top + line;
         let index = index.checked_sub(self.editor.layout.lines).unwrap_or(index);

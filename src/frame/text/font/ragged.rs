@@ -132,7 +132,8 @@ const fn runs_are_valid(runs: &[u8], glyphs: usize) -> bool {
         if next_glyph <= glyph || next_code < code + (next_glyph - glyph) {
             return false;
         }
-        (code, glyph) = (next_code, next_glyph);
+        code = next_code;
+        glyph = next_glyph;
         rest = later;
     }
     glyph < glyphs as u32
