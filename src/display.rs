@@ -173,7 +173,7 @@ impl<C: Controller, T: Wire + Release, B: Buffer, P: PowerPins, M> Display<C, T,
             self.driver
                 .enter()
                 .chip
-                .flip(was.0 != now.0, was.1 != now.1);
+                .flip(was.0 != now.0, was.1 != now.1, B::Inner::RETAINS);
         }
     }
 }

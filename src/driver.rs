@@ -100,9 +100,9 @@ impl<C: Controller> Driver<C> {
     /// Returns what to send. The user asked for display-on, so it does not wait for bands.
     pub fn set_blanked(&mut self, blanked: bool) -> Scope {
         self.blanked = blanked;
-        self.chip.on(Event::DisplaySwitched);
         if self.power.state() == PowerState::On {
             self.chip.set_display_on(!blanked);
+            self.chip.on(Event::DisplaySwitched);
             // Display-on would hide a reset from every later check.
             if !blanked && self.chip.recovery().was_checked_while_off() {
                 self.chip.on(Event::Wake);

@@ -71,7 +71,7 @@ impl<B: Retained> Cared<B> {
         let refreshed = match timers.refresh() {
             _ if chip.recovery().is_resending() => {
                 timers.note_resend();
-                Progress::Done
+                chip.abandon_refresh()
             }
             Refresh::Running if is_on => chip.mark_refresh_part(),
             Refresh::Late if is_on => chip.mark_late_refresh_part(),

@@ -21,7 +21,7 @@ impl<C: Controller> Driver<C> {
         limit: &mut Limit,
         wire: &impl Wire,
     ) -> Option<Exchange> {
-        if scope == Scope::Nothing {
+        if matches!(scope, Scope::Nothing | Scope::Nops) {
             return None;
         }
         let detector = self.chip.detector(S::Inner::RETAINS)?;

@@ -111,10 +111,13 @@ impl<C: Controller> Chip<C> {
 
     /// What a change of setting must send. During a resend, display-on waits for the picture.
     pub fn settings_scope(&self, may_turn_on: bool) -> Scope {
+        let would_blank = self.detection_is_due() || self.must_reinit_with_display_off();
         match self.recovery.depth() {
             None => Scope::Settings,
-            Some(Depth::Refresh | Depth::Reinit) if !may_turn_on => Scope::SettingsUnlit,
-            Some(_) => Scope::All,
+            Some(depth) if may_turn_on || depth == Depth::PowerUp => Scope::All,
+            // A banded display may still show a picture that only the user can send again.
+            Some(_) if would_blank => Scope::Nops,
+            Some(_) => Scope::SettingsUnlit,
         }
     }
 
@@ -217,10 +220,17 @@ impl<C: Controller> Chip<C> {
 
     /// Mirrors the columns, the rows, both or neither. A new segment order applies only to later
     /// writes, so all of display RAM becomes dirty.
-    pub fn flip(&mut self, columns: bool, rows: bool) {
+    pub fn flip(&mut self, columns: bool, rows: bool, keeps_picture: bool) {
         self.layout
             .flip(columns, rows, &mut self.settings, &self.controller);
-        self.dirty.mark_each(Registers::ORIENTATION);
         self.dirty.all_ram = true;
+        // A resend that changed the order halfway would miss some columns.
+        if !self.recovery.ram_has_begun() {
+            self.dirty.mark_each(Registers::ORIENTATION);
+        } else if keeps_picture {
+            self.on(Event::Invalidate);
+        } else {
+            self.on(Event::Refresh);
+        }
     }
 }

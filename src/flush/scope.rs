@@ -16,6 +16,8 @@ const ENDS_AT_DISPLAY_ON: u32 = 1 << 30;
 #[repr(u32)]
 pub enum Scope {
     Nothing = 0,
+    /// Only what completes a command that was cut.
+    Nops = Registers::only(Resync).0,
     /// Only what turns the display and the charge pump off.
     DisplayOff = Registers::of(&[Resync, Unlock, DisplayOff, Pump]).0,
     /// The registers that make sense without the picture.

@@ -46,6 +46,11 @@ impl<C: Controller> Chip<C> {
 
     fn mark_whole_refresh(&mut self) -> Progress {
         self.on(Event::Invalidate);
+        self.abandon_refresh()
+    }
+
+    /// A resend does the rest, so the next refresh begins with its first part.
+    pub fn abandon_refresh(&mut self) -> Progress {
         self.dirty.refresh_part = 0;
         Progress::Done
     }

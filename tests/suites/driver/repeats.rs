@@ -120,3 +120,39 @@ fn a_check_while_asleep_costs_nothing_after_the_wake() {
         assert_eq!(rig.cost(&[Blank(true), Blank(false)]), usual, "{setup:?}");
     });
 }
+
+#[test]
+fn a_setting_after_a_nack_leaves_the_picture_of_a_banded_display() {
+    let banded = |setup: &Setup| setup.has("banded") && setup.bus.is_i2c();
+    on_each(lineup::matrix().filter(banded), |setup| {
+        let mut rig = setup.lit();
+        let lit = rig.sim.glass().lit_count();
+        assert_eq!(rig.attempt(Brightness(9), Cut::Nack(3)), Ok(None));
+        rig.run(&[Brightness(9)]);
+        assert_eq!(rig.sim.glass().lit_count(), lit, "{setup:?}");
+        rig.run(&[Flush]);
+        assert_eq!(rig.verdict(), Ok(()), "{setup:?}");
+    });
+}
+
+#[test]
+fn rotating_in_the_middle_of_a_start_up_shows_no_random_ram() {
+    // An error on SPI leaves the start-up's resend where it was.
+    on_each(
+        lineup::matrix().filter(|setup| setup.bus == Bus::Spi),
+        |setup| {
+            let mut rig = setup.rig();
+            if !rig.oled.offers(Rotate(pmoled::Rotation::Deg180)) {
+                return;
+            }
+            assert_eq!(rig.attempt(PowerOn, Cut::Lost(230)), Ok(None));
+            rig.run(&[
+                Rotate(pmoled::Rotation::Deg180),
+                PowerOn,
+                Draw(Stroke::CORNER),
+                Flush,
+            ]);
+            rig.check_lit();
+        },
+    );
+}

@@ -282,3 +282,33 @@ fn a_wake_under_a_timeout_ends_while_drawing_outruns_it() {
         assert!(ends && rig.sim.registers().display_on(), "{setup:?}");
     }
 }
+
+#[test]
+fn checks_work_after_unblanking_at_any_moment_of_a_start() {
+    on_each(cared().filter(|setup| setup.bus.reads()), |setup| {
+        let mut rig = setup.rig();
+        while tick(&mut rig, 20, 2000) {
+            rig.run(&[Blank(false)]);
+        }
+        assert_eq!(rig.health(), Ok(pmoled::Health::Running), "{setup:?}");
+    });
+}
+
+#[test]
+fn a_resend_in_the_middle_of_a_refresh_leaves_the_next_one_whole() {
+    on_each(cared(), |setup| {
+        let mut setup = setup.clone();
+        setup.care = Care::new().refresh_every(Duration::from_secs(60));
+        let mut rig = setup.lit();
+        let picture = rig.sim.glass();
+        (0..63).for_each(|_| _ = tick(&mut rig, 1000, 4000));
+        rig.run(&[Invalidate]);
+        tick(&mut rig, 1000, 4000);
+        rig.sim.brown_out();
+        let lights = (0..90).any(|_| {
+            tick(&mut rig, 1000, 4000);
+            rig.sim.registers().display_on()
+        });
+        assert!(lights && rig.sim.glass() == picture, "{setup:?}");
+    });
+}
