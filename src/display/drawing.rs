@@ -3,16 +3,14 @@
 use core::convert::Infallible;
 
 use embedded_graphics_core::{
-    Pixel,
-    draw_target::DrawTarget,
-    geometry::{OriginDimensions, Point, Size},
-    image::GetPixel,
-    pixelcolor::BinaryColor,
-    primitives::Rectangle,
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
 use super::Display;
-use crate::frame::{Buffer, Canvas, Picture, Surface, drawing::canvas};
+use crate::frame::{
+    Buffer, Canvas, Picture, Surface,
+    drawing::{canvas, forward_drawing},
+};
 
 impl<C, T, B: Buffer, P, M> Display<C, T, B, P, M> {
     /// Returns a canvas for page-packed drawing: bitmaps, packed text, inversion and the raw pages.
@@ -55,29 +53,5 @@ impl<C, T, B: Picture, P, M> DrawTarget for Display<C, T, B, P, M> {
     type Color = BinaryColor;
     type Error = Infallible;
 
-    #[inline]
-    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = Pixel<BinaryColor>>,
-    {
-        self.canvas().draw_iter(pixels)
-    }
-
-    #[inline]
-    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
-    where
-        I: IntoIterator<Item = BinaryColor>,
-    {
-        self.canvas().fill_contiguous(area, colors)
-    }
-
-    #[inline]
-    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        self.canvas().fill_solid(area, color)
-    }
-
-    #[inline]
-    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.canvas().clear(color)
-    }
+    forward_drawing!(canvas);
 }
