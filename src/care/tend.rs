@@ -91,8 +91,10 @@ impl<B: Retained> Cared<B> {
         driver: &Driver<impl Controller>,
         budget: Option<&mut usize>,
     ) -> bool {
-        // With the smallest budget, checks and pixels take turns.
-        let must_wait = budget.is_some() && driver.chip.last_flush_was_starved();
+        // Under the tightest limit, checks and pixels take turns. After a known restart, a check
+        // could only delay the resend.
+        let chip = &driver.chip;
+        let must_wait = chip.last_flush_was_starved() || chip.recovery().may_have_lost_power();
         let is_on = driver.power.state() == PowerState::On;
         let is_due = is_on && !must_wait && self.timers.take_due_check();
         if let Some(bytes) = budget.filter(|_| is_due) {

@@ -91,7 +91,7 @@ pub struct Settings {
     pub(crate) precharge: u8,
     pub(crate) vcomh: u8,
     pub(crate) pump_level: u8,
-    pub(crate) dark: bool,
+    pub(crate) display_is_off: bool,
 }
 
 impl Settings {
@@ -103,7 +103,7 @@ impl Settings {
     /// Whether the display is known to be off now. Some commands are allowed only then.
     #[doc(alias = "display_off")]
     pub fn is_dark(&self) -> bool {
-        self.dark
+        self.display_is_off
     }
 
     /// Whether the charge pump should be enabled.

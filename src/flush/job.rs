@@ -262,7 +262,7 @@ impl Job {
         out: &mut Commands,
         chip: &mut Chip<impl Controller>,
     ) -> Gathered {
-        chip.settings.dark = chip.recovery.screen() == Screen::Off;
+        chip.settings.display_is_off = chip.recovery.screen() == Screen::Off;
         match register {
             Register::ScrollSetup => {
                 for &byte in chip.scroll.bytes() {

@@ -117,7 +117,7 @@ impl<C: Copy, G: Glass> Profile<C, G> {
     pub(super) const fn with_limits(controller: C, glass: G, limits: Limits) -> Self {
         let settings = Settings {
             flags: Flags::NONE,
-            dark: false,
+            display_is_off: false,
             fade_mode: FadeMode::Off,
             fade_rate: FadeRate::FASTEST,
             start_line: 0,

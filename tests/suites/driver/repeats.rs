@@ -156,3 +156,16 @@ fn rotating_in_the_middle_of_a_start_up_shows_no_random_ram() {
         },
     );
 }
+
+#[test]
+fn a_bounded_flush_is_not_done_before_the_follow_up_is() {
+    on_each(on_i2c().filter(|setup| setup.has("shadow")), |setup| {
+        let mut rig = setup.lit();
+        rig.run(&[Invalidate]);
+        for _ in 0..20 {
+            rig.attempt(Flush, Cut::BrownOut(100)).unwrap();
+        }
+        while rig.call(FlushWithin(64)).unwrap() {}
+        assert_eq!(rig.seen(), setup.lit().seen(), "{setup:?}");
+    });
+}

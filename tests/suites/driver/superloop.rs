@@ -312,3 +312,23 @@ fn a_resend_in_the_middle_of_a_refresh_leaves_the_next_one_whole() {
         assert!(lights && rig.sim.glass() == picture, "{setup:?}");
     });
 }
+
+#[test]
+fn a_check_in_every_call_does_not_delay_recovery_under_the_shortest_timeout() {
+    let suits = |setup: &Setup| setup.has("asynch") && setup.bus == Bus::I2C;
+    for mut setup in cared().filter(suits) {
+        setup.care = Care::new().check_every(Duration::from_secs(1));
+        let mut rig = setup.lit();
+        assert_eq!(
+            rig.attempt(Refresh, crate::support::Cut::BrownOut(200)),
+            Ok(None)
+        );
+        let tend = Tend {
+            seconds: 1,
+            active: true,
+        };
+        let ends = (0..2000).any(|_| rig.within(tend, 25) == Some(Ok(false)));
+        assert!(ends, "{setup:?}");
+        assert_eq!(rig.verdict(), Ok(()), "{setup:?}");
+    }
+}
