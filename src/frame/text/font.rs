@@ -26,6 +26,7 @@ use super::{
 /// | packed bytes | [`from_packed`](Self::from_packed), [`from_bytes`](Self::from_bytes) | flash |
 /// | a `MonoFont`, at start-up | [`new`](Self::new) | RAM |
 #[derive(Clone, Debug)]
+#[repr(C)] // Release 0.1.1 has it, and removing it counts as a breaking change.
 pub struct PackedFont<'a> {
     pub(super) glyphs: Glyphs<'a>,
     pub(super) baseline: u32,
