@@ -100,9 +100,13 @@ impl<C: Controller> Driver<C> {
     /// Returns what to send. The user asked for display-on, so it does not wait for bands.
     pub fn set_blanked(&mut self, blanked: bool) -> Scope {
         self.blanked = blanked;
-        if self.power.state() == PowerState::On {
-            self.chip.set_display_on(!blanked);
+        let is_on = self.power.state() == PowerState::On;
+        // The end of a start-up may have sent an earlier blanking in a write that failed.
+        if is_on || !self.chip.settings.display_on() {
             self.chip.on(Event::DisplaySwitched);
+        }
+        if is_on {
+            self.chip.set_display_on(!blanked);
             // Display-on would hide a reset from every later check.
             if !blanked && self.chip.recovery().was_checked_while_off() {
                 self.chip.on(Event::Wake);

@@ -21,7 +21,8 @@ impl<C: Controller> Driver<C> {
         limit: &mut Limit,
         wire: &impl Wire,
     ) -> Option<Exchange> {
-        if matches!(scope, Scope::Nothing | Scope::Nops) {
+        // NOPs suit every chip, but need the address that an unfinished detection has yet to find.
+        if scope == Scope::Nothing || scope == Scope::Nops && !self.chip.is_unidentified() {
             return None;
         }
         let detector = self.chip.detector(S::Inner::RETAINS)?;

@@ -14,6 +14,12 @@ impl<C: Controller> Chip<C> {
         C::is_any() && self.dirty.detection
     }
 
+    /// Whether a detection has begun and has not ended.
+    pub fn is_unidentified(&mut self) -> bool {
+        let any = self.controller.as_any();
+        any.is_some_and(|any| any.family().is_none())
+    }
+
     /// Begins a detection that is due. Detection overwrites display RAM, so it waits while a banded
     /// display has a picture there that it cannot send again.
     pub fn detector(&mut self, can_send_picture: bool) -> Option<&mut AnyChip> {
