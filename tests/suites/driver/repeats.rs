@@ -136,6 +136,22 @@ fn a_setting_after_a_nack_leaves_the_picture_of_a_banded_display() {
 }
 
 #[test]
+fn commands_after_a_cut_detection_go_to_the_display() {
+    let banded = |setup: &Setup| setup.has("banded") && setup.bus.is_i2c();
+    on_each(lineup::any().into_iter().filter(banded), |setup| {
+        for second in (0..4).map(Cut::BrownOut).chain([Cut::Unplugged]) {
+            let mut rig = setup.lit();
+            // The first fault asks for a detection, and the second cuts it.
+            for cut in [Cut::Nack(3), second] {
+                assert_eq!(rig.attempt(Flush, cut), Ok(None), "{setup:?}");
+            }
+            rig.run(&[Raw(&[0xE3]), Brightness(9), Flush]);
+            assert_eq!(rig.verdict(), Ok(()), "{setup:?}");
+        }
+    });
+}
+
+#[test]
 fn rotating_in_the_middle_of_a_start_up_shows_no_random_ram() {
     // An error on SPI leaves the start-up's resend where it was.
     on_each(
