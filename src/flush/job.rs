@@ -42,6 +42,7 @@ const NO_PAGE: usize = usize::MAX;
 
 /// What the bytes that were gathered last achieve, once they have been sent.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)] // A tag of its own is quicker to match than one that shares a byte with `Register`.
 enum Gathered {
     Nothing,
     Data,

@@ -104,7 +104,7 @@ impl Plan {
                 last_page = end_page - 1;
             }
         }
-        for page in page..end_page {
+        for page in (page..end_page).rev() {
             marks::clear_range(source.marks(page % search::wrap::<S>()), columns.clone());
         }
         planner.search.page = last_page as u8;

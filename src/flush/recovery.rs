@@ -222,7 +222,8 @@ impl Recovery {
                 self.in_flight = None;
                 self.answered = true;
             }
-            (Event::DataSent, _) => self.halvings = self.halvings.saturating_sub(1),
+            (Event::DataSent, _) if self.halvings == 0 => {}
+            (Event::DataSent, _) => self.halvings -= 1,
             (Event::InitCommandSent, State::Resending(resend)) => {
                 resend.next_init = resend.next_init.saturating_add(1);
             }

@@ -90,8 +90,10 @@ impl<B> I2c<B> {
                 Role::Data => DATA_FOLLOWS,
             };
         }
-        let skipped = usize::from(!self.control_byte);
-        payload.padded.get(skipped..).unwrap_or_default()
+        if self.control_byte {
+            return payload.padded;
+        }
+        payload.padded.get(1..).unwrap_or_default()
     }
 }
 

@@ -22,10 +22,10 @@ impl Search {
         source: &mut S,
         prices: Prices,
     ) -> Option<(usize, Range<usize>)> {
-        let (first, mut from) = (usize::from(self.page), self.column.into());
+        let (mut page, mut from) = (usize::from(self.page), self.column.into());
         // A search that starts inside a page must come back for the start of that page.
-        for page in first..first + wrap::<S>() + 1 {
-            let page = page % wrap::<S>();
+        for _ in 0..wrap::<S>() + 1 {
+            page %= wrap::<S>();
             let marks = source.marks(page);
             // Most pages are clean. At the usual 128 columns, this is the quickest test for that.
             if !matches!(marks, [0, 0, 0, 0]) {
@@ -34,6 +34,7 @@ impl Search {
                     return Some((page, run));
                 }
             }
+            page += 1;
             from = 0;
         }
         None

@@ -38,7 +38,7 @@ pub fn set_range(marks: &mut [u32], columns: Range<usize>) {
 }
 
 /// `columns` must not be empty.
-#[inline(never)]
+#[inline]
 pub fn clear_range(marks: &mut [u32], columns: Range<usize>) {
     edit_range(marks, columns, |word, bits| word & !bits);
 }
@@ -76,18 +76,19 @@ pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
             }
             continue;
         }
-        let first = bits & bits.wrapping_neg();
-        let at = column + bits.trailing_zeros() as usize;
+        let skipped = bits.trailing_zeros();
+        column += skipped as usize;
         if end == 0 {
-            start = at;
-        } else if at - end > max_gap {
+            start = column;
+        } else if column - end > max_gap {
             break;
         }
+        bits >>= skipped;
         if max_gap >= 3 {
             bits |= bits >> 1;
             bits |= bits >> 2;
         }
-        column += (bits | (first - 1)).trailing_ones() as usize;
+        column += bits.trailing_ones() as usize;
         end = column;
     }
     start..end

@@ -52,15 +52,23 @@ impl<'a> PageMut<'a> {
     }
 
     /// Gives every byte one value, a word at a time.
-    #[inline]
+    // Inlined, only the loop for this kind of buffer is left, and it has a constant length.
+    #[inline(always)]
     pub fn fill_all(mut self, value: u8) {
         let filled = u32::from_ne_bytes([value; 4]);
-        let whole = self.columns / 4;
-        for (index, word) in self.words.iter_mut().enumerate().take(whole) {
-            if let Some(marks) = &mut self.marks {
+        let whole = self.columns / 16 * 4;
+        if let Some(marks) = &mut self.marks {
+            for (index, word) in self.words.iter_mut().enumerate().take(whole) {
                 marks::set_differences(marks, index, *word ^ filled);
+                *word = filled;
             }
-            *word = filled;
+        } else {
+            // Four words at a time, because a small core spends longer on the loop than on a store.
+            let mut words = self.words.get_mut(..whole).unwrap_or_default();
+            while let [a, b, c, d, rest @ ..] = words {
+                [*a, *b, *c, *d] = [filled; 4];
+                words = rest;
+            }
         }
         let (rest, flip) = (whole * 4..self.columns, value);
         self.fill(rest, Edit { keep: 0, flip });

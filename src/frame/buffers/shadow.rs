@@ -72,12 +72,28 @@ fn compare_page(old: &mut [u32], new: &[u32], marks: &mut [u32]) {
         let (Some(old), Some(new)) = (old.get_mut(block.clone()), new.get(block)) else {
             return;
         };
-        // Most of a picture is unchanged, so this test is unrolled.
-        let same = |index| old.get(index) == new.get(index);
-        if !(same(0) && same(1) && same(2) && same(3) && same(4) && same(5) && same(6) && same(7)) {
+        let Some(end) = end_of_changes(old, new) else {
+            continue;
+        };
+        if let (Some(old), Some(new)) = (old.get_mut(..end), new.get(..end)) {
             *marks |= copy_changes(old, new);
         }
     }
+}
+
+/// Where the last changed word ends, among at most eight.
+// Most of a picture is unchanged, so this search is unrolled.
+#[inline(always)]
+fn end_of_changes(old: &[u32], new: &[u32]) -> Option<usize> {
+    let changed = |index: usize| (old.get(index) != new.get(index)).then_some(index + 1);
+    changed(7)
+        .or_else(|| changed(6))
+        .or_else(|| changed(5))
+        .or_else(|| changed(4))
+        .or_else(|| changed(3))
+        .or_else(|| changed(2))
+        .or_else(|| changed(1))
+        .or_else(|| changed(0))
 }
 
 /// Copies up to 32 columns, and returns marks for those that this changes.
