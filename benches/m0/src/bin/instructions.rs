@@ -50,7 +50,7 @@ fn flush_budget(scene: Scene) -> u32 {
         Scene::Idle => 2_750,
         Scene::Menu => 12_000,
         Scene::Chart => 20_000,
-        Scene::Video => 14_500,
+        Scene::Video => 14_000,
         _ => 6_000,
     }
 }

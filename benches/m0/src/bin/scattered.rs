@@ -40,15 +40,9 @@ fn report() {
     for motion in [Motion::Dots, Motion::Bars, Motion::Blink] {
         let (peer, shadow, marks) = (with_peer(motion), with_shadow(motion), with_marks(motion));
         scene_row(motion, shadow, marks, peer);
-        // Each separate run of changes has a fixed cost, and Dots has about two dozen a frame.
-        let percent = if matches!(motion, Motion::Dots) {
-            104
-        } else {
-            100
-        };
         budget(
-            "scattered changes keep to their share of the peer's instructions",
-            shadow.total().max(marks.total()) * 100 <= peer.total() * percent,
+            "scattered changes take fewer instructions than the peer",
+            shadow.total().max(marks.total()) < peer.total(),
         );
     }
 }
