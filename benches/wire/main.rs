@@ -1,6 +1,6 @@
 //! Counts bytes and writes in the simulator, beside the `ssd1306` crate's.
 //!
-//! `benches/run` also passes `--check` or `--write`, and the report of the Cortex-M0 programs. The
+//! `benches/run` also passes `--check` or `--write`, and the report of the firmware programs. The
 //! tables in the manual are then compared with both sets of counts, or rewritten from them.
 
 #[path = "../clock.rs"]

@@ -3,7 +3,7 @@
 #![no_main]
 
 use pmoled::{Builder, panel::SSD1306_128X64};
-use pmoled_uno_checks::{Bus, NoDelay, draw, measure};
+use pmoled_uno_bench::{Bus, NoDelay, draw, measure};
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {

@@ -5,7 +5,7 @@
 use core::fmt::Write;
 
 use pmoled::{Builder, panel::SSD1306_128X64};
-use pmoled_uno_checks::{Bus, FONT, NoDelay, log_line, measure};
+use pmoled_uno_bench::{Bus, FONT, NoDelay, log_line, measure};
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {

@@ -6,7 +6,7 @@ use core::fmt::Write;
 
 use embedded_graphics::mono_font::ascii::FONT_5X8;
 use pmoled::{Builder, panel::SSD1306_128X64};
-use pmoled_uno_checks::{Bus, NoDelay, log_line, measure};
+use pmoled_uno_bench::{Bus, NoDelay, log_line, measure};
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> ! {
