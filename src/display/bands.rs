@@ -8,7 +8,7 @@ use super::Display;
 use crate::{
     controller::Controller,
     flush::Region,
-    frame::{Bands, Canvas, SupportedSize, orientation::swap_if},
+    frame::{Bands, Canvas, SupportedSize, drawing::canvas::clip, orientation::swap_if},
     panel::Matrix,
 };
 
@@ -20,7 +20,7 @@ where
     pub(super) fn begin_bands<'a>(&mut self, area: Option<&'a Rectangle>) -> Option<&'a Rectangle> {
         let chip = &mut self.driver.enter().chip;
         let area = area.filter(|_| !chip.recovery().may_have_lost_power());
-        chip.detector(area.is_none());
+        chip.begin_due_detection(area.is_none());
         area
     }
 
@@ -32,11 +32,8 @@ where
         };
         let spans = ((top_left.x, size.width), (top_left.y, size.height));
         let (columns, rows) = swap_if(self.orientation.is_transposed(), spans);
-        let clip = |(start, length): (i32, u32), limit: usize| {
-            let clamp = |at: i32| at.clamp(0, limit as i32) as usize;
-            clamp(start)..clamp(start.saturating_add_unsigned(length))
-        };
-        let (columns, rows) = (clip(columns, W), clip(rows, H));
+        let columns = clip(columns.0, columns.1, 0..W);
+        let rows = clip(rows.0, rows.1, 0..H);
         if columns.is_empty() || rows.is_empty() {
             return (0..0, 0..0);
         }
@@ -56,5 +53,12 @@ where
             let Ok(()) = draw(&mut Canvas::new(bands, transposed));
         });
         chip.mark_band(page, columns);
+    }
+
+    /// Every band has been sent. After only an `area`, the rest of display RAM may still be dirty.
+    pub(super) fn end_bands(&mut self, area: Option<&Rectangle>) {
+        if area.is_none() {
+            self.driver.enter().chip.note_ram_sent();
+        }
     }
 }

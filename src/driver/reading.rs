@@ -25,8 +25,9 @@ impl<C: Controller> Driver<C> {
         if scope == Scope::Nothing || scope == Scope::Nops && !self.chip.is_unidentified() {
             return None;
         }
-        let detector = self.chip.detector(S::Inner::RETAINS)?;
-        let exchange = detector.next_exchange(wire.address_is_given())?;
+        self.chip.begin_due_detection(S::Inner::RETAINS);
+        let any = self.chip.controller.as_any()?;
+        let exchange = any.next_exchange(wire.address_is_given())?;
         let Limit::Bytes(bytes) = limit else {
             return Some(exchange);
         };
@@ -38,12 +39,11 @@ impl<C: Controller> Driver<C> {
     /// The exchange that reads the status byte, unless the bus or the chip has none.
     pub fn status_exchange<W: Wire>(&mut self, _: &W) -> Result<Option<Exchange>, Error> {
         self.prepare_to_send()?;
+        self.chip.begin_due_detection(false);
         // A module that must be detected again may not be at the old address.
-        let is_sought = self
-            .chip
-            .detector(false)
-            .is_some_and(|any| any.family().is_none());
-        let readable = W::IS_I2C && self.chip.controller.framing() == Framing::new() && !is_sought;
+        let readable = W::IS_I2C
+            && self.chip.controller.framing() == Framing::new()
+            && !self.chip.is_unidentified();
         Ok(readable.then(Exchange::status))
     }
 

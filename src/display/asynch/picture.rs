@@ -122,9 +122,7 @@ where
             self.draw_band(page, columns.clone(), &mut draw);
             self.send(Scope::Band, Limit::Timeout).await?;
         }
-        if area.is_none() {
-            self.driver.enter().chip.note_ram_sent();
-        }
+        self.end_bands(area);
         self.send_all().await
     }
 }

@@ -144,9 +144,7 @@ where
             self.draw_band(page, columns.clone(), &mut draw);
             self.send(Scope::Band, Limit::None)?;
         }
-        if area.is_none() {
-            self.driver.enter_blocking().chip.note_ram_sent();
-        }
+        self.end_bands(area);
         self.send_all()
     }
 }

@@ -1,12 +1,7 @@
 //! When [`AnyChip`](crate::controller::AnyChip) detects the chip, and what follows from the result.
 
 use super::Chip;
-use crate::{
-    Error,
-    controller::{AnyChip, Controller},
-    flush::recovery::Event,
-    transport::exchange::Outcome,
-};
+use crate::{Error, controller::Controller, flush::recovery::Event, transport::exchange::Outcome};
 
 impl<C: Controller> Chip<C> {
     /// Whether a resend has asked for a detection that has not begun.
@@ -22,17 +17,18 @@ impl<C: Controller> Chip<C> {
 
     /// Begins a detection that is due. Detection overwrites display RAM, so it waits while a banded
     /// display has a picture there that it cannot send again.
-    pub fn detector(&mut self, can_send_picture: bool) -> Option<&mut AnyChip> {
-        let any = self.controller.as_any()?;
+    pub fn begin_due_detection(&mut self, can_send_picture: bool) {
+        let Some(any) = self.controller.as_any() else {
+            return;
+        };
         if (can_send_picture || self.recovery.may_have_lost_power())
             && core::mem::take(&mut self.dirty.detection)
         {
             any.detect_again();
         }
-        Some(any)
     }
 
-    /// Takes the outcome of an exchange that the detector asked for.
+    /// Takes the outcome of an exchange of the detection.
     pub fn note_detection(&mut self, outcome: Outcome) -> Result<(), Error> {
         if outcome.is_ok() {
             self.on(Event::WriteOk);

@@ -29,7 +29,7 @@ pub struct Canvas<'a, S> {
 
 /// Clips `length` pixels from `start` to `bounds`. An empty result may end before it starts.
 #[inline]
-pub(in crate::frame) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize> {
+pub(crate) fn clip(start: i32, length: u32, bounds: Range<usize>) -> Range<usize> {
     let end = start.wrapping_add_unsigned(length);
     let end = if end < start { i32::MAX } else { end };
     // Both are limited as they are narrowed, for targets whose `usize` has 16 bits.
