@@ -32,14 +32,6 @@ const U8G2_SH1108: &[u8] = &[
     0xD5, 0x60, 0x20, 0x81, 0x1F, 0xAD, 0x80, 0x30, 0xD9, 0x28, 0xDB, 0x35, 0xDC, 0x35, 0xA0, 0xC0,
 ];
 
-fn bring_up(module: Module, init: &[&[u8]], first_column: u8) -> Sim {
-    let sim = Sim::new(module);
-    command(&sim, &init.concat());
-    draw_pattern(&sim, first_column);
-    command(&sim, &[0xAF]);
-    sim
-}
-
 fn bring_up_sh1108(module: Module, init: &[u8], first_column: u8) -> Sim {
     let sim = Sim::new(module);
     command(&sim, &[U8G2_SH1108, init].concat());

@@ -1,6 +1,6 @@
 //! Published init values give an upright picture, and wrong ones a wrong picture.
 
-use pmoled::sim::{Chip, Module, Sim, Violation, Wiring};
+use pmoled::sim::{Chip, Module, Violation, Wiring};
 
 use crate::support::*;
 
@@ -24,14 +24,6 @@ const TS012832: &[u8] = &[
     0xAE, 0xD5, 0xC1, 0xA8, 0x1F, 0xAD, 0x00, 0x20, 0x02, 0xD3, 0x00, 0x40, 0x8D, 0x14, 0xA0, 0xC8,
     0xDA, 0x12, 0x81, 0x53, 0xD9, 0x22, 0xDB, 0x00, 0xA4, 0xA6,
 ];
-
-fn bring_up(module: Module, init: &[&[u8]], first_column: u8) -> Sim {
-    let sim = Sim::new(module);
-    command(&sim, &init.concat());
-    draw_pattern(&sim, first_column);
-    command(&sim, &[0xAF]);
-    sim
-}
 
 #[test]
 fn each_makers_values_give_an_upright_picture_on_either_supply() {

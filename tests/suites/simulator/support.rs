@@ -71,6 +71,15 @@ pub fn draw_pattern(sim: &Sim, first_column: u8) {
     }
 }
 
+/// Sends init commands, draws the pattern, and turns the display on.
+pub fn bring_up(module: Module, init: &[&[u8]], first_column: u8) -> Sim {
+    let sim = Sim::new(module);
+    command(&sim, &init.concat());
+    draw_pattern(&sim, first_column);
+    command(&sim, &[0xAF]);
+    sim
+}
+
 pub fn positions(sim: &Sim) -> impl Iterator<Item = (u32, u32)> + use<> {
     let (width, height) = (sim.glass().width(), sim.glass().height());
     (0..height).flat_map(move |y| (0..width).map(move |x| (x, y)))
