@@ -13,7 +13,8 @@ use crate::{
     transport::{exchange::Exchange, wire::Wire},
 };
 
-/// What the smallest byte budget grows by if the policy checks the module.
+/// What the smallest byte budget grows by if the policy checks the module. A check takes more, but
+/// release 0.1.1 accepts this budget. Under it, checks and pixels take turns.
 const CHECK_RESERVE: usize = 4;
 
 /// What one call of `tend_within` sends.

@@ -104,6 +104,7 @@ impl Plan {
                 last_page = end_page - 1;
             }
         }
+        // The order does not matter, and counting down takes less flash.
         for page in (page..end_page).rev() {
             marks::clear_range(source.marks(page % search::wrap::<S>()), columns.clone());
         }

@@ -222,6 +222,7 @@ impl Recovery {
                 self.in_flight = None;
                 self.answered = true;
             }
+            // This runs after every data write, and a test is quicker than `saturating_sub`.
             (Event::DataSent, _) if self.halvings == 0 => {}
             (Event::DataSent, _) => self.halvings -= 1,
             (Event::InitCommandSent, State::Resending(resend)) => {

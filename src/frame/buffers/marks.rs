@@ -84,6 +84,7 @@ pub fn next_run(marks: &[u32], from: usize, max_gap: usize) -> Range<usize> {
             break;
         }
         bits >>= skipped;
+        // Filling gaps of up to three columns at once saves a pass of this loop for each of them.
         if max_gap >= 3 {
             bits |= bits >> 1;
             bits |= bits >> 2;
